@@ -15,7 +15,7 @@ from fesr.case.messages import describe_errors, suggestion
 from fesr.case.nails import NailSet
 from fesr.case.overrides import apply_overrides
 from fesr.case.random import RandomInput
-from fesr.case.values import NonNegative, Positive, Table
+from fesr.case.values import NonNegative, Pair, Positive, Table
 from fesr.errors import InputError
 from fesr.version import __version__
 
@@ -40,6 +40,15 @@ class Analysis(Table):
 
     min_depth: NonNegative = 0.0
     target: Positive | None = None
+    within: Pair | None = None
+    """The range of x in which a slide must lie."""
+    basis: Literal["least", "fem", "lem"] = "least"
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.within is not None and self.within[0] >= self.within[1]:
+            raise ValueError("within must be [left, right], with left below right")
+        return self
 
 
 class Case(Table):

@@ -1,10 +1,12 @@
-"""The result of one limit-equilibrium method, on a given surface or on the one that it found."""
+"""The result of one limit-equilibrium method, on a given surface or on those that it found."""
 
-from pydantic import Field
+from typing import Any
+
+from pydantic import Field, model_validator
 
 from fesr.case.values import Point
 from fesr.results.nails import NailForce
-from fesr.results.record import Record
+from fesr.results.record import Record, with_overall
 
 
 class SlipSurface(Record):
@@ -16,7 +18,9 @@ class SlipSurface(Record):
     radius: float | None = None
 
 
-class LemResult(Record):
+class LemSlide(Record):
+    """One sliding mass and its factor."""
+
     fos: float | None
     reason: str | None = None
     """Why there is no factor."""
@@ -29,3 +33,27 @@ class LemResult(Record):
     warnings: tuple[str, ...] = ()
     slices: dict[str, tuple[float, ...]] = Field(default={}, exclude=True, repr=False)
     """The slice table by column. Saved as CSV, not in JSON."""
+
+
+class LemResult(LemSlide):
+    """The slide with the least factor, however small it is."""
+
+    overall: LemSlide
+    """The weakest slide of real size. It repeats this one if that is of real size, or was given."""
+    surficial: LemSlide | None = None
+    """The weakest thin slide of a bare face, where a search finds one."""
+    unrestricted: LemSlide | None = None
+    """The overall slide of a free search, where the [lem] table restricts the search."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _repeat(cls, values: Any) -> Any:
+        return with_overall(values)
+
+    @property
+    def governing(self) -> LemSlide:
+        """The overall slide, or the surficial one if that is lower."""
+        overall, surficial = self.overall, self.surficial
+        if overall.fos is None or surficial is None or surficial.fos is None:
+            return overall
+        return surficial if surficial.fos < overall.fos else overall

@@ -7,6 +7,7 @@ import numpy as np
 from fesr.case.design_values import design_case
 from fesr.case.materials import Material
 from fesr.case.model import Case
+from fesr.errors import InputError
 from fesr.section.columns import cut_columns
 from fesr.section.doubts import geometric_doubts
 from fesr.section.loads import place_load
@@ -18,6 +19,7 @@ from fesr.section.zones import cut_faces, merge_zones
 from fesr.units import UNITS, Units
 
 _SOIL_MODULUS = 1.0e5  # kilopascals
+_NARROWEST_RANGE = 1e-3  # of the width of the model
 
 
 def build_section(case: Case, water: Groundwater | None = None) -> Section:
@@ -45,11 +47,24 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
         kh=case.seismic.kh,
         kv=case.seismic.kv,
         min_depth=case.analysis.min_depth,
+        within=_within(case, outline.left, outline.right),
         tolerance=outline.tolerance,
         warnings=(),
     )
     nails = place_nails(case.nails, section)
     return replace(section, nails=nails, warnings=geometric_doubts(case, section, faces))
+
+
+def _within(case: Case, left: float, right: float) -> tuple[float, float] | None:
+    if case.analysis.within is None:
+        return None
+    start, end = max(case.analysis.within[0], left), min(case.analysis.within[1], right)
+    if end - start < _NARROWEST_RANGE * (right - left):
+        raise InputError(
+            f"analysis.within: takes in next to none of the model, which runs from x = {left:g} "
+            f"to {right:g}"
+        )
+    return start, end
 
 
 def _soil(name: str, material: Material, units: Units) -> Soil:

@@ -7,7 +7,7 @@ import numpy as np
 
 from fesr.section.columns import Columns, Zone
 from fesr.section.polylines import elevation
-from fesr.typedefs import Floats, Integers
+from fesr.typedefs import Booleans, Floats, Integers
 from fesr.units import Units
 
 
@@ -97,6 +97,8 @@ class Section:
     kh: float
     kv: float
     min_depth: float
+    within: tuple[float, float] | None
+    """The range of x in which a slide must lie, cut to the model. Soil beyond it never fails."""
     tolerance: float
     """Corners of zones lie on a grid of this size, so points nearer than this are one point."""
     warnings: tuple[str, ...]
@@ -111,6 +113,11 @@ class Section:
         """The signs of x toward which the ground falls somewhere; both for level ground."""
         rise = np.diff(self.ground[:, 1])
         return tuple(sign for sign in (-1, 1) if (sign * rise < 0).any()) or (-1, 1)
+
+    def is_left_out(self, x: Floats) -> Booleans:
+        """Whether each x is beyond `within`."""
+        left, right = self.within or (-np.inf, np.inf)
+        return (x < left) | (x > right)
 
     def soil_property(self, name: str) -> Floats:
         """One attribute of every soil, with NaN for `None`."""

@@ -44,7 +44,7 @@ def test_the_frozen_files_use_every_key():
     assert (schema_keys() | file_keys()) - used == set()
 
 
-@pytest.mark.parametrize("name", ["ground", "face", "run", "faces"])
+@pytest.mark.parametrize("name", ["ground", "face", "run", "faces", "one_face"])
 def test_every_value_is_kept(name):
     case = load_case(FROZEN / f"{name}.toml")
     assert is_kept(raw(name), case.to_dict())

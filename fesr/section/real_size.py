@@ -1,0 +1,95 @@
+"""What real size means, for every solver. docs/overall-factor.md gives the reasons.
+
+A mass is of real size if its area is at least a tenth of the square of the scale of the section
+where it lies. That scale is the height of the nearest face, or is set by the width of a narrow load.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from fesr.section.model import Section
+from fesr.section.polylines import chainage
+from fesr.typedefs import Booleans, Floats
+
+_AREA = 0.1  # of the square of the scale
+_SURFICIAL_SPAN = 0.1  # of the scale
+_RUN = 1 / 3  # a face flatter than this is measured by that fraction of its run
+_LOAD_WIDTHS = 2.0  # the scale of a load, at which real size is that of its bearing failure
+_LEAST_FACE, _LEAST_FACE_IN_METRES = 0.05, 0.5  # a step lower than both is roughness
+_FACE_BEND = math.radians(20)
+
+
+@dataclass(frozen=True)
+class RealSize:
+    features: Floats
+    """(faces and loads, 3): the left and right x of each, and its scale."""
+    covered: Floats
+    """(loads and facings, 2): the chainages between which the ground is not bare."""
+    ground: Floats
+
+    def scale(self, x: Floats) -> Floats:
+        """That of the nearest feature, or the distance from it where that is greater."""
+        left, right, scale = self.features.T
+        x = np.asarray(x)[..., None]
+        return np.maximum(scale, np.maximum(left - x, x - right)).min(axis=-1)
+
+    def area(self, x: Floats) -> Floats:
+        """The least area of a real mass at x. Parts of a mass count each by its own x."""
+        return _AREA * self.scale(x) ** 2
+
+    def spans_face(self, start: Floats, end: Floats) -> Booleans:
+        """Whether a thin slide between two points of the ground takes a real part of a face."""
+        scale = self.scale((start[..., 0] + end[..., 0]) / 2)
+        return _face_scale(end - start) >= _SURFICIAL_SPAN * scale
+
+    def is_surficial(self, start: Floats, end: Floats) -> Booleans:
+        """Whether it does so on bare ground, with no load and no facing between its ends."""
+        line = shapely.LineString(self.ground)
+        first, last = np.sort([line.project(shapely.points(at)) for at in (start, end)], axis=0)
+        overlap = np.minimum(last[..., None], self.covered[:, 1]) - np.maximum(
+            first[..., None], self.covered[:, 0]
+        )
+        is_bare = (overlap <= 1e-3 * (last - first)[..., None]).all(axis=-1)
+        return is_bare & self.spans_face(start, end)
+
+
+def real_size(section: Section) -> RealSize:
+    ground, loads = section.ground, section.loads
+    features = [
+        *_faces(section),
+        *((load.left, load.right, _LOAD_WIDTHS * (load.right - load.left)) for load in loads),
+    ]
+    depth = ground[:, 1].max() - section.base[:, 1].min()
+    loaded = [np.interp([x.left, x.right], ground[:, 0], chainage(ground)) for x in loads]
+    faced = [nail.bearing[::2] for nail in section.nails]
+    return RealSize(
+        features=np.array(features or [(ground[0, 0], ground[-1, 0], depth)]),
+        covered=np.reshape([*loaded, *faced], (-1, 2)),
+        ground=ground,
+    )
+
+
+def _face_scale(span: Floats) -> Floats:
+    return np.maximum(np.abs(span[..., 1]), _RUN * np.abs(span[..., 0]))
+
+
+def _faces(section: Section) -> list[tuple[float, float, float]]:
+    """Each stretch of ground that is clearly steeper than the ground on both sides of it."""
+    least = min(_LEAST_FACE * section.height, _LEAST_FACE_IN_METRES * section.units.metre)
+    line = shapely.LineString(section.ground).simplify(least / 4, preserve_topology=False)
+    corners = shapely.get_coordinates(line)
+    run, rise = np.diff(corners, axis=0).T
+    angles = np.arctan2(rise, run)
+    faces = set()
+    for segment in np.flatnonzero(angles):
+        steepness = np.sign(angles[segment]) * angles
+        flatter = max(steepness[segment] - _FACE_BEND, steepness[segment] / 2)
+        beyond = np.flatnonzero(steepness < flatter)
+        start = corners[beyond[beyond < segment].max(initial=-1) + 1]
+        end = corners[beyond[beyond > segment].min(initial=len(angles))]
+        if abs(end[1] - start[1]) >= least * (1 - 1e-6):
+            faces.add((start[0], end[0], float(_face_scale(end - start))))
+    return sorted(faces)
