@@ -52,11 +52,12 @@ class Strength:
 
 def corner_strength(section: Section, mesh: Mesh, stress_unit: float) -> Strength:
     soil = np.repeat(mesh.soil(section), 3)
+    left_out = section.is_left_out(mesh.corners[..., 0].mean(axis=1))
     return Strength(
         cohesion=section.cohesion(mesh.corners[..., 1].ravel(), soil) / stress_unit,
         friction=np.tan(np.radians(section.soil_property("friction_angle")))[soil],
         tension=section.soil_property("tensile_strength")[soil] / stress_unit,
-        plastic=section.soil_property("elastic")[soil] == 0,
+        plastic=(section.soil_property("elastic")[soil] == 0) & ~np.repeat(left_out, 3),
     )
 
 

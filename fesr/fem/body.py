@@ -43,8 +43,11 @@ class Body:
         """The elastic stiffness of each component."""
         self._spring_starts = springs.stretch.indptr.astype(np.int64)
         self._spring_forces = springs.stretch.T
-        starts = np.concatenate([np.arange(0, dofs.size, 12), dofs.size + self._spring_starts])
-        members = np.concatenate([dofs.ravel(), springs.stretch.indices])
+        self.ground_dofs = space.dofs[np.unique(space.ground_edges)] % self.size
+        """(nodes of the ground, 2)"""
+        members = np.concatenate([dofs.ravel(), springs.stretch.indices, self.ground_dofs.ravel()])
+        widths = [[12] * len(dofs), np.diff(self._spring_starts), [2] * len(self.ground_dofs)]
+        starts = np.cumsum(np.concatenate([[0], *widths]))
         self._matrix = Cholesky(starts, members, self.size - 1)
 
     def strain(self, movement: Floats) -> Floats:
@@ -72,9 +75,14 @@ class Body:
         springs = abs(self._spring_forces) @ (stress[self.soil_points :] * self.springs.size)
         return np.bincount(dofs.ravel(), by_dof.ravel(), self.size) + springs
 
-    def factorise(self, tangent: Floats) -> bool:
-        """Assemble the points' symmetric tangents for `solve`. False unless positive definite."""
+    def factorise(self, tangent: Floats, at_ground: Floats | None = None) -> bool:
+        """Assemble the points' symmetric tangents for `solve`. False unless positive definite.
+
+        `at_ground` is the stiffness of a support at each node of the ground: xx, xy and yy.
+        """
         values, slots = np.zeros(self._matrix.entries), self._matrix.slots
+        if at_ground is not None:
+            values[slots[len(slots) - at_ground.size :]] = at_ground.ravel()
         add_stiffness(self._elements, tangent, slots, values)
         if self.springs.rows:
             stiffness = tangent[self.soil_points :, 3] * self.springs.size

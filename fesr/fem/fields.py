@@ -13,7 +13,7 @@ _AT_YIELD = 0.99  # of the radius that Mohr's circle may have
 _SLIP = 0.01  # of the mechanism's depth: the size that its movement is shown at
 
 
-def failure_fields(plateau: Plateau, mass: MovingMass, history: History) -> Fields:
+def failure_fields(plateau: Plateau, mass: MovingMass, history: History | None) -> Fields:
     problem, body = plateau.problem, plateau.problem.body
     space = body.space
     displacement = space.at_nodes(plateau.movement)
@@ -21,6 +21,7 @@ def failure_fields(plateau: Plateau, mass: MovingMass, history: History) -> Fiel
     scale = _SLIP * mass.depth / np.median(moving)
     stress = plateau.stress[: body.soil_points]
     at_yield = problem.strength.is_near_yield(plateau.factor, stress, _AT_YIELD)
+    steps, frames = history or History((), np.zeros((0, len(space.soil))))
     return Fields(
         points=space.nodes,
         triangles=space.triangles,
@@ -30,8 +31,8 @@ def failure_fields(plateau: Plateau, mass: MovingMass, history: History) -> Fiel
         yielded=body.by_element(at_yield).mean(axis=1),
         pore_pressure=body.mesh.pore_pressure(problem.scenario.section).mean(axis=1),
         material=space.soil,
-        history_factor=np.array([step.factor for step in history.steps]),
-        history_shear_strain=history.shear_strain,
+        history_factor=np.array([step.factor for step in steps]),
+        history_shear_strain=frames,
     )
 
 

@@ -14,6 +14,7 @@ from fesr.typedefs import Floats
 _ADDED_ELEMENTS = 200
 _MOST_ELEMENTS = 5000
 _MOST_STEPS = 14
+_NOTHING_HELD = 1e-3  # of the work
 _LEVEL = 0.998  # of the plateau
 
 
@@ -27,10 +28,12 @@ def associated_history(solution: Solution) -> History:
     """Only a picture of the path: the factor does not depend on it, and it may be empty."""
     sizes = [len(plateau.problem.body.mesh.triangles) for plateau in solution.plateaus]
     level = int(np.searchsorted(sizes, sizes[0] + _ADDED_ELEMENTS, side="right")) - 1
+    # These steps have no cap, so they need a mesh too coarse for the small mechanisms.
+    while level and solution.plateaus[level].held_work > _NOTHING_HELD:
+        level -= 1
     plateau, path = solution.plateaus[level], []
-    for point in islice(
-        follow_path(plateau.problem, plateau.factor), _MOST_STEPS * (sizes[0] <= _MOST_ELEMENTS)
-    ):
+    is_wanted = sizes[0] <= _MOST_ELEMENTS and plateau.held_work <= _NOTHING_HELD
+    for point in islice(follow_path(plateau.problem, plateau.factor), _MOST_STEPS * is_wanted):
         path.append(point)
         if point.factor >= _LEVEL * plateau.factor:
             break

@@ -16,18 +16,20 @@ _SKIN_DEPTH = 0.03  # of the slope's height
 _IDLE_NAILS = 0.005  # of all plastic work, below which the nails are not what gives way
 _NAMES: dict[MechanismKind, str] = {
     "slide": "a slide",
-    "skin": "a skin slide in soil with next to no cohesion",
+    "skin": "a surficial slide in soil with next to no cohesion",
     "through_nails": "a slide through the nails",
     "behind_nails": "a slide behind the nails, which move with it",
     "between_nails": "soil failing between the nails, which hold",
 }
 _SKINS: dict[SkinKind, str] = {
-    "slide": "a skin slide of cohesionless soil",
-    "drag": "a skin of soil dragged down a face by its load",
-    "punch": "a skin of soil squeezed out at the very edge of a load",
-    "topple": "a skin that topples from a vertical face with no tensile strength",
+    "slide": "a surficial slide of cohesionless soil",
+    "seepage": "a surficial slide of wet cohesionless soil",
+    "facing": "cohesionless soil running out at the edge of the facing",
+    "drag": "a film of soil dragged down a face by its load",
+    "punch": "soil squeezed out at the very edge of a load",
+    "topple": "a thin slab that topples from a vertical face with no tensile strength",
+    "local": "a small patch of soil that does not stand",
 }
-_ASK_DEEPER = "For the deeper mechanism, set analysis.min_depth."
 
 
 def describe_mechanism(plateau: Plateau, mass: MovingMass) -> Mechanism:
@@ -46,21 +48,20 @@ def describe_mechanism(plateau: Plateau, mass: MovingMass) -> Mechanism:
 
 def describe_skin(skin: Skin) -> Mechanism:
     left, right = skin.ends
+    x, y = skin.ends.mean(axis=0)
+    place = f"near x = {x:.1f}, y = {y:.1f}"
+    if right[0] - left[0] >= 0.1:
+        place = f"from x = {left[0]:.1f} to {right[0]:.1f}"
     return Mechanism(
         kind="skin",
-        description=f"{_SKINS[skin.kind]}, near x = {skin.ends[:, 0].mean():.1f}",
+        description=f"{_SKINS[skin.kind]}, {place}",
         direction=1 if right[1] < left[1] else -1,
         depth=0.0,
         outline=skin.ends.tolist(),
     )
 
 
-def mechanism_warnings(plateau: Plateau, mass: MovingMass, skin: Skin | None) -> Iterator[str]:
-    if skin is not None:
-        yield f"The mechanism is only {_SKINS[skin.kind]}. {_ASK_DEEPER}"
-        return
-    if _kind(plateau, mass, plateau.problem.scenario.section) == "skin":
-        yield f"The mechanism is only {_NAMES['skin']}. {_ASK_DEEPER}"
+def mechanism_warnings(plateau: Plateau, mass: MovingMass) -> Iterator[str]:
     space = plateau.problem.body.space
     sides = space.edges[space.mesh.tags == SIDE].ravel()
     # A side is a plane of symmetry, so soil beside it either sinks along it or shears near it.
@@ -70,6 +71,10 @@ def mechanism_warnings(plateau: Plateau, mass: MovingMass, skin: Skin | None) ->
             "The mechanism touches the side of the model, which may change the factor. "
             "Extend the ground and solve again."
         )
+    beyond = plateau.problem.scenario.section.is_left_out(space.points[..., 0].mean(axis=1))
+    at_limit = np.isin(space.triangles, space.triangles[beyond]).any(axis=1)
+    if (mass.speed[space.triangles[at_limit]] > 1).any():
+        yield "The mechanism reaches a limit of analysis.within, so a wider one may be weaker."
 
 
 def _kind(plateau: Plateau, mass: MovingMass, section: Section) -> MechanismKind:

@@ -1,70 +1,141 @@
 """The weakest mechanism that is at least `min_depth` thick.
 
-Soil near the surface is lent just enough cohesion to drive the mechanism below it. What that
-cohesion adds where the mechanism breaks through it is then taken off the factor again.
+A cap holds shallower ones, and the area that must move is raised until the mass is deep enough.
+What the holding forces add to the factor is then taken off.
 """
 
+import math
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
+import shapely
 
 from fesr.errors import NoAnswerError
-from fesr.fem.adapt import Solution, solve_adaptively
-from fesr.fem.body import radius
+from fesr.fem.adapt import Refinement, Solution
 from fesr.fem.extrapolation import Estimate
-from fesr.fem.moving_mass import find_moving_mass
+from fesr.fem.held import without_held
+from fesr.fem.moving_mass import node_speed, plastic_work, relative_speed
 from fesr.fem.plateau import NothingStandsError, Plateau
 from fesr.fem.problem import Scenario
+from fesr.fem.seeding import moving_ground, seeded
+from fesr.fem.skin import failing_ground
 from fesr.mesh.model import Mesh
-from fesr.typedefs import Progress
+from fesr.section.polylines import elevation
+from fesr.typedefs import Booleans
 
-_CRUSTS = 0.02 * 2.0 ** np.arange(12)  # as shares of the weight of a column `min_depth` high
-_DEEP_ENOUGH = 0.9  # of `min_depth`, since the edge of a mechanism is not sharp
-
-
-class _TooShallowError(Exception):
-    """The weakest mechanism is still in the crust."""
-
-
-def solve_below_min_depth(
-    scenario: Scenario, mesh: Mesh, accuracy: float | None, progress: Progress
-) -> Solution:
-    section = scenario.section
-    if section.min_depth == 0:
-        return solve_adaptively(scenario, mesh, accuracy, progress)
-    column = section.min_depth * max(zone.unit_weight for zone in section.zones)
-    for crust in (0.0, *(column * _CRUSTS)):
-        lent = replace(scenario, crust=float(crust))
-        # What a crust adds to the error is larger than what a finer mesh would take from it.
-        wanted = 2 * accuracy if accuracy and crust else accuracy
-        with suppress(NothingStandsError, _TooShallowError):
-            solution = solve_adaptively(lent, mesh, wanted, progress, _require_depth)
-            if solution.skin is None:
-                return replace(solution, estimate=_without_crust(solution))
-    raise NoAnswerError(f"no mechanism is as deep as analysis.min_depth = {section.min_depth:g}")
+_DEPTHS = (0.9, 1.1)  # of `min_depth`: those that will do, as the edge of a mass is not sharp
+_AREA_BY_DEPTH = 1.5  # the power of its depth with which a slide grows: 1 if long, 2 if compact
+_GROWTH = (1.5, 8.0)  # of the area, from one try to the next
+_DOUBT = 0.1  # of what is taken off, which is exact only for a block on one soil
 
 
-def _require_depth(plateau: Plateau) -> None:
+def solve_below_min_depth(scenario: Scenario, mesh: Mesh, refinement: Refinement) -> Solution:
+    depth = scenario.section.min_depth
+    with suppress(NothingStandsError):
+        solution = refinement.solve(scenario, mesh, _needs_cap)
+        if not _needs_cap(solution.last):
+            return solution
+        mesh = _seeded(mesh, solution.last, refinement)
+    area = depth**2 / 4
+    while area < mesh.areas.sum():
+        growth = _GROWTH[1]
+        with suppress(NothingStandsError):
+            solution = _solve_moving(area, scenario, mesh, refinement)
+            if not _is_too_shallow(solution.last):
+                closer = _no_deeper(solution, area, mesh, refinement)
+                return replace(closer, estimate=_without_holding(closer))
+            mesh = _seeded(mesh, solution.last, refinement)
+            growth = (_DEPTHS[1] / max(_depth_reached(solution.last), 1e-3)) ** _AREA_BY_DEPTH
+        area *= np.clip(growth, *_GROWTH)
+    raise NoAnswerError(f"no mechanism is as deep as analysis.min_depth = {depth:g}")
+
+
+def _solve_moving(area: float, scenario: Scenario, mesh: Mesh, refinement: Refinement) -> Solution:
     """Refining favours small mechanisms, so one that is too shallow on any mesh stays so."""
-    if find_moving_mass(plateau).depth < _DEEP_ENOUGH * plateau.problem.scenario.section.min_depth:
-        raise _TooShallowError
+    capped = replace(scenario, moving_area=partial(np.full_like, fill_value=area))
+    return refinement.solve(capped, mesh, _is_too_shallow)
 
 
-def _without_crust(solution: Solution) -> Estimate:
-    value, error = solution.estimate
-    lent = value * _lent_share(solution.last)
-    # The mechanism had the best shape for the crust, which is not quite the best without it.
-    return Estimate(value - lent, error + lent / 2)
+def _no_deeper(solution: Solution, area: float, mesh: Mesh, refinement: Refinement) -> Solution:
+    """Try once more with less area, where it is the area that made the mass deeper than asked."""
+    last, reached = solution.last, _depth_reached(solution.last)
+    if reached <= _DEPTHS[1] or _depth(last, _is_held(last)) < 1:
+        return solution
+    closer = _solve_moving(area / reached, last.problem.scenario, mesh, refinement)
+    return solution if _is_too_shallow(closer.last) else closer
 
 
-def _lent_share(plateau: Plateau) -> float:
-    """The work of the lent cohesion, as a share of the work that the factor governs."""
-    problem, body = plateau.problem, plateau.problem.body
-    soil, factor = body.soil_points, plateau.factor
-    shear = body.weight * radius(body.strain(plateau.movement))
-    reduction = problem.scenario.actions(factor).reduction
-    allowed = problem.strength.envelope(reduction).radius
-    cohesion = np.maximum(problem.strength.cohesion, 1e-300)
-    lent = shear[:soil] @ (allowed * problem.lent_cohesion / cohesion)
-    return min(float(lent) / plateau.work, 1.0)
+def _seeded(mesh: Mesh, shallow: Plateau, refinement: Refinement) -> Mesh:
+    if refinement.accuracy is None:
+        return mesh
+    scenario = shallow.problem.scenario
+    failing = [failing_ground(scenario, mesh, shallow.factor)]
+    if _is_too_shallow(shallow):
+        failing.append(moving_ground(without_held(shallow)))
+    area = partial(np.full_like, fill_value=scenario.section.min_depth**2)
+    return seeded(mesh, np.vstack(failing), area)
+
+
+def _needs_cap(plateau: Plateau) -> bool:
+    problem = plateau.problem
+    failing = failing_ground(problem.scenario, problem.body.mesh, 0.99 * plateau.factor)
+    return len(failing) > 0 or _is_too_shallow(plateau)
+
+
+def _is_too_shallow(plateau: Plateau) -> bool:
+    return _depth_reached(plateau) < _DEPTHS[0]
+
+
+def _depth_reached(plateau: Plateau) -> float:
+    return _depth(plateau, _is_moving(plateau))
+
+
+def _is_moving(plateau: Plateau) -> Booleans:
+    return relative_speed(without_held(plateau)) > 1
+
+
+def _is_held(plateau: Plateau) -> Booleans:
+    speed = node_speed(plateau)
+    return speed > speed.max() / 2
+
+
+def _depth(plateau: Plateau, nodes: Booleans) -> float:
+    """Over `min_depth`. Soil beside a steep face is shallow however far below the ground it is."""
+    section, points = plateau.problem.scenario.section, plateau.problem.body.space.nodes[nodes]
+    below = elevation(section.ground, points[:, 0]) - points[:, 1]
+    distance = shapely.distance(shapely.LineString(section.ground), shapely.points(points))
+    return float(np.minimum(below, 4 * distance).max()) / section.min_depth
+
+
+def _without_holding(solution: Solution) -> Estimate:
+    """From the factor of the mass that was found, to that of the held soil grown to `min_depth`.
+
+    The cap may be holding a slide that would be the weaker one if it were only just deep enough.
+    """
+    (value, error), last = solution.estimate, solution.last
+    speed, held, areas = node_speed(last), _is_held(last), last.problem.body.space.node_areas
+    moved = areas @ speed / speed.max()
+    found = areas[_is_moving(last)].sum()
+    grown = areas[held].sum() / max(_depth(last, held), 0.05) ** _AREA_BY_DEPTH
+    low, high = sorted(
+        value * _unheld_fraction(last, last.held_work * moved / area) for area in (grown, found)
+    )
+    middle = (low + high) / 2
+    return Estimate(middle, error * middle / value + (high - low) / 2 + _DOUBT * (value - high))
+
+
+def _unheld_fraction(plateau: Plateau, held_work: float) -> float:
+    """The factor of a block with no holding force, over its factor with one.
+
+    On a plane at β, with friction φ mobilised, `held_work` is tan(β - φ) / (sin φ cos φ).
+    """
+    problem = plateau.problem
+    if problem.scenario.measure != "strength":
+        return max(1 - held_work, 0.0)
+    work = plastic_work(plateau)[: problem.body.soil_points]
+    sine = np.average(problem.strength.envelope(plateau.factor).sine, weights=work)
+    friction = math.asin(max(sine, 1e-6))
+    plane = friction + math.atan(held_work * math.sin(friction) * math.cos(friction))
+    return math.tan(friction) / math.tan(min(plane, math.pi / 2))

@@ -10,7 +10,6 @@ from fesr.mesh.split import sides_of
 from fesr.typedefs import Floats
 
 _PROBES = 81
-_SPECK = 0.005  # of the slope's height
 
 
 class MovingMass(NamedTuple):
@@ -27,27 +26,43 @@ def plastic_work(plateau: Plateau) -> Floats:
     return body.weight * radius(plateau.stress) * radius(body.strain(plateau.movement))
 
 
-def is_speck(plateau: Plateau) -> bool:
-    """Whether nearly all the work is in a few tiny elements with no cohesion."""
-    problem, body = plateau.problem, plateau.problem.body
+def node_speed(plateau: Plateau) -> Floats:
+    return np.linalg.norm(plateau.problem.body.space.at_nodes(plateau.movement), axis=1)
+
+
+def relative_speed(plateau: Plateau) -> Floats:
+    """By node, scaled so that soil above 1 is moving."""
+    body, speed = plateau.problem.body, node_speed(plateau)
     work = body.by_element(plastic_work(plateau)).sum(axis=1)
-    busiest = np.argsort(work)[-3:]
-    is_loose = not body.by_element(problem.strength.cohesion)[busiest].any()
-    is_tiny = body.mesh.areas[busiest].sum() < (_SPECK * problem.scenario.section.height) ** 2
-    return bool(is_loose and is_tiny and work[busiest].sum() > 0.8 * work.sum())
+    # Half the speed in the band, by the median: a few elements may run far ahead at a corner.
+    in_band = speed[body.space.triangles[:, 3:]].mean(axis=1)
+    order = np.argsort(in_band)
+    return speed / (in_band[order[np.searchsorted(np.cumsum(work[order]), work.sum() / 2)]] / 2)
+
+
+def has_real_size(plateau: Plateau) -> bool:
+    space, moving = plateau.problem.body.space, relative_speed(plateau) > 1
+    least_area = plateau.problem.scenario.real_size.area(space.nodes[moving, 0])
+    return bool((space.node_areas[moving] / least_area).sum() >= 1)
+
+
+def is_surficial(plateau: Plateau) -> bool:
+    """Whether the ground that moves is a real part of a bare face."""
+    space = plateau.problem.body.space
+    ground = np.unique(space.ground_edges)
+    points = space.nodes[ground[relative_speed(plateau)[ground] > 1]]
+    if not len(points):
+        return False
+    foot, top = points[points[:, 1].argmin()], points[points[:, 1].argmax()]
+    return bool(plateau.problem.scenario.real_size.is_surficial(foot, top))
 
 
 def find_moving_mass(plateau: Plateau) -> MovingMass:
-    body = plateau.problem.body
+    body, speed = plateau.problem.body, relative_speed(plateau)
     space, work = body.space, body.by_element(plastic_work(plateau)).sum(axis=1)
     movement = space.at_nodes(plateau.movement)
-    speed = np.linalg.norm(movement, axis=1)
-    # Half the speed in the band, by the median: a few elements may run far ahead at a corner.
-    in_band = speed[space.triangles[:, 3:]].mean(axis=1)
-    order = np.argsort(in_band)
-    speed /= in_band[order[np.searchsorted(np.cumsum(work[order]), work.sum() / 2)]] / 2
     sideways = work @ movement[space.triangles[:, 3:], 0].mean(axis=1)
-    segments = _half_sides(space.triangles)
+    segments = half_sides(space.triangles)
     ends = np.column_stack([space.nodes, speed])[segments]
     ends = ends[(ends[..., 2].max(axis=1) > 1) & (ends[:, 0, 0] != ends[:, 1, 0])]
     moving_x = space.nodes[speed > 1, 0]
@@ -58,7 +73,7 @@ def find_moving_mass(plateau: Plateau) -> MovingMass:
     )
 
 
-def _half_sides(triangles: np.ndarray) -> np.ndarray:
+def half_sides(triangles: np.ndarray) -> np.ndarray:
     """Pairs of nodes that cut each six-node triangle in four."""
     sides, middles = sides_of(triangles), triangles[:, 3:]
     halves = [np.stack([sides[..., end], middles], axis=-1) for end in (0, 1)]

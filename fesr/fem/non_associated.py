@@ -2,28 +2,29 @@
 
 With less dilation than friction the factor peaks, drops and may wander, and it settles lower as the
 band gets thinner. No mesh is fine enough to end that, short of Davis's value. So the drop is
-measured on elements of ordinary shape, and the error reaches from the peak down to Davis.
+measured on elements of ordinary shape. The range is from Davis's value to the associated one.
 """
 
 from dataclasses import replace
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from fesr.case.fem import FemSettings
 from fesr.errors import NoAnswerError
+from fesr.fem.adapt import Solution
 from fesr.fem.extrapolation import Estimate
-from fesr.fem.history import associated_history, history_of
+from fesr.fem.history import history_of
 from fesr.fem.marking import unresolved_work
 from fesr.fem.path import PathPoint, follow_path
 from fesr.fem.plateau import Plateau, find_plateau
 from fesr.fem.problem import Problem, Scenario
-from fesr.fem.report import report
+from fesr.fem.report import has_settled, report, report_collapse
 from fesr.fem.weakest import solve_weakest
 from fesr.mesh.model import Mesh
 from fesr.mesh.refine import largest_share, refine_mesh
-from fesr.results.fem import FemResult
+from fesr.results.fem import Collapse, FemFactor, FemResult
 from fesr.typedefs import Progress
 
 _MOST_STEPS = 60
@@ -31,13 +32,15 @@ _WINDOW = 6  # steps over which a wandering factor is averaged; even, as it tend
 _STEADY = 1e-3
 _ADDED_ELEMENTS = {"draft": 150, "normal": 450, "fine": 1200}
 _MESH_DEPENDENT = (
-    "With non-associated flow the factor depends on the mesh, however fine. Its error estimate "
-    "reaches from the peak down to Davis's value."
+    "With non-associated flow the factor depends on the mesh, however fine. It lies between "
+    "Davis's value and the associated one, and its peak is about what other programs report."
 )
 _AS_DAVIS = (
     "Non-associated flow gave no steady factor of its own, so this is Davis's value, the least "
-    "that it can be. Its error estimate reaches up to the associated value."
+    "that it can be. Its range reaches up to the associated value."
 )
+
+AnyCollapse = TypeVar("AnyCollapse", bound=Collapse)
 
 
 class Drop(NamedTuple):
@@ -52,41 +55,72 @@ def solve_non_associated(
     scenario: Scenario, mesh: Mesh, settings: FemSettings, progress: Progress
 ) -> FemResult:
     associated = solve_weakest(replace(scenario, flow="associated"), mesh, settings, progress)
-    upper = associated.estimate
     try:
         davis = solve_weakest(replace(scenario, flow="davis"), mesh, settings, progress)
     except NoAnswerError:  # his friction angle cannot pass 45 degrees, however low the factor
         davis = None
-    lower = Estimate(0.0, 0.0) if davis is None else davis.estimate.at_most(upper.value)
+    overall, shown = _Range(associated.overall, davis and davis.overall), davis or associated
     drop = None
-    if associated.skin is None and (davis is None or davis.skin is None):
+    # The steps have no cap, so they can follow only the weakest mechanism of any size.
+    if associated.least is associated.overall and shown.least is shown.overall:
         added = 0 if settings.element_size else _ADDED_ELEMENTS[settings.accuracy]
-        drop = _measure_drop(
-            _refine_evenly(associated.plateaus[0], added), lower.value / upper.value, progress
-        )
-    if drop is not None:
-        result = report(
-            associated, drop.end, history_of(drop.path, drop.end.problem.body), settings
-        )
-        srf, peak = (max(share * upper.value, lower.value) for share in (drop.settled, drop.peak))
-        note = _MESH_DEPENDENT
-    else:
+        start = _refine_evenly(associated.overall.plateaus[0], added)
+        drop = _measure_drop(start, overall.lower.value / overall.upper.value, progress)
+    if drop is None:
         # A skin is in simple shear, for which Davis's value is exact. Otherwise it is the safe one.
-        shown = davis or associated
-        result = report(shown, shown.last, associated_history(shown), settings)
-        srf, peak, note = lower.value, None, _AS_DAVIS
-    reach = max(srf - lower.value + lower.error, (peak or upper.value) - srf + upper.error)
-    return result.model_copy(
-        update={
+        result, note = report(shown, settings), _AS_DAVIS
+    else:
+        history = history_of(drop.path, drop.end.problem.body)
+        collapse = report_collapse(associated.overall, drop.end, history, settings)
+        result, note = report(shown, settings, collapse), _MESH_DEPENDENT
+    parts: dict[str, Any] = {"overall": overall.applied(result.overall, drop, note)}
+    if result.surficial is not None:
+        face = _Range(associated.surficial or associated.overall, davis and davis.surficial)
+        parts["surficial"] = result.surficial.model_copy(update=face.ends(result.surficial, None))
+    least = overall if result.is_overall else _Range(associated.least, davis and davis.least)
+    return least.applied(result, drop, note).model_copy(update=parts)
+
+
+class _Range(NamedTuple):
+    """One mechanism by the two flow rules between which it lies."""
+
+    associated: Solution
+    davis: Solution | None
+
+    @property
+    def upper(self) -> Estimate:
+        return self.associated.estimate
+
+    @property
+    def lower(self) -> Estimate:
+        return self.davis.estimate.at_most(self.upper.value) if self.davis else Estimate(0.0, 0.0)
+
+    def reached(self, fraction: float) -> float:
+        return max(fraction * self.upper.value, self.lower.value)
+
+    def ends(self, found: FemFactor, drop: Drop | None) -> dict[str, float | None]:
+        lower, upper = self.lower, self.upper
+        srf = self.reached(drop.settled if drop else 0.0)
+        if found.error_estimate is None:
+            return {"srf": srf}
+        low, high = max(lower.value - lower.error, 0.0), upper.value + upper.error
+        peak = self.reached(drop.peak) + upper.error if drop else high
+        return {
             "srf": srf,
-            "error_estimate": None if settings.element_size else reach,
-            "flow": "non-associated",
-            "associated_srf": upper.value,
-            "davis_srf": lower.value,
-            "peak_srf": peak,
-            "warnings": (*result.warnings, note),
+            "error_estimate": max(srf - low, peak - srf),
+            "low": low if self.davis is None or has_settled(self.davis) else None,
+            "high": high,
         }
-    )
+
+    def applied(self, found: AnyCollapse, drop: Drop | None, note: str) -> AnyCollapse:
+        by_flow = {
+            "flow": "non-associated",
+            "associated_srf": self.upper.value,
+            "davis_srf": self.lower.value,
+            "peak_srf": drop and self.reached(drop.peak),
+            "warnings": (*found.warnings, note),
+        }
+        return found.model_copy(update=self.ends(found, drop) | by_flow)
 
 
 def _refine_evenly(plateau: Plateau, added_elements: int) -> Plateau:

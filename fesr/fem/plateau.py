@@ -12,7 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from fesr.errors import NoAnswerError
-from fesr.fem.interior_point import Equations, first_iterate
+from fesr.fem.cap import Cap
+from fesr.fem.interior_point import Equations, Step, first_iterate
 from fesr.fem.limits import Limits
 from fesr.fem.problem import Problem
 from fesr.typedefs import Floats
@@ -48,6 +49,8 @@ class Plateau:
     """The work that the factor governs, in `movement`."""
     effort: int = 0
     """Iterations times elements: a measure of time that is the same on every machine."""
+    held_work: float = 0.0
+    """The work against the forces with which a cap holds the ground, as a fraction of `work`."""
 
 
 def find_plateau(problem: Problem, guess: float, tolerance: float) -> Plateau:
@@ -68,17 +71,18 @@ def find_plateau(problem: Problem, guess: float, tolerance: float) -> Plateau:
 def _long_step(problem: Problem, limits: Limits, guess: float, tolerance: float) -> Plateau | None:
     """`None` if the guess is so much too high that the factor runs away from the plateau."""
     work = _STEP_WORK * _elastic_energy(problem) * problem.load_growth(guess) ** 2
+    step = Step(problem, limits, Cap(problem), work)
     for reach, first_gap in _ATTEMPTS:
-        state = first_iterate(problem, limits, guess, first_gap * work)
+        state = first_iterate(step, guess, first_gap)
         rival, near = state.movement, None
         for iteration in range(_MOST_ITERATIONS):
-            equations = Equations(problem, limits, state, work)
+            equations = Equations(step, state)
             if equations.gap > _RIVAL_GAP:
                 rival = state.movement
             if equations.are_met(_NEAR * tolerance):
-                factor = math.exp(state.log_factor)
+                found = (math.exp(state.log_factor), state.movement, state.stress, rival, work)
                 effort = iteration * len(problem.body.space.soil)
-                near = Plateau(problem, factor, state.movement, state.stress, rival, work, effort)
+                near = Plateau(problem, *found, effort, equations.held_work)
             if state.log_factor > math.log(GREATEST_FACTOR) and not equations.is_within_yield(0.1):
                 return None
             _check_range(state.log_factor)

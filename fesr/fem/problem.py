@@ -1,10 +1,11 @@
 """One question, put to one mesh: how strength and load depend on the factor."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
-import shapely
 
 from fesr.case.fem import Flow
 from fesr.errors import NoAnswerError
@@ -14,7 +15,7 @@ from fesr.fem.loads import nodal_loads
 from fesr.fem.strength import soil_strength
 from fesr.mesh.model import Mesh
 from fesr.section.model import Section
-from fesr.section.polylines import elevation
+from fesr.section.real_size import RealSize, real_size
 from fesr.typedefs import Floats
 
 _SMALL_SHARE = 0.05  # of the stress in and around an element: what counts as a small stress there
@@ -38,8 +39,12 @@ class Scenario:
     measure: Literal["strength", "gravity", "seismic"] = "strength"
     direction: int = 1
     """The sign of x toward which the earthquake pushes."""
-    crust: float = 0.0
-    """Cohesion lent to the surface, to drive the mechanism down to `min_depth`."""
+    moving_area: Callable[[Floats], Floats] | None = None
+    """At each x, the area of soil that must move. With one, a cap holds smaller mechanisms."""
+
+    @cached_property
+    def real_size(self) -> RealSize:
+        return real_size(self.section)
 
     def actions(self, factor: float) -> Actions:
         return Actions(
@@ -55,11 +60,7 @@ class Problem:
         self.scenario = scenario
         self.body = body = Body(mesh, section)
         points, soil = body.space.points.reshape(-1, 2), np.repeat(body.space.soil, POINTS)
-        strength = soil_strength(section, scenario.flow, points[:, 1], soil)
-        self.lent_cohesion = (
-            scenario.crust * _crust_share(points, section) if scenario.crust else 0.0
-        )
-        self.strength = replace(strength, cohesion=strength.cohesion + self.lent_cohesion)
+        self.strength = soil_strength(section, scenario.flow, points, soil)
         self._loads = nodal_loads(body, section)
         if not self.load(1.0).any():
             raise NoAnswerError("nothing can fail: the soil has no weight and carries no load")
@@ -86,11 +87,3 @@ class Problem:
         whole_load = np.abs(self.load(1.0)).sum()
         springs = _SMALL_SHARE * (body.springs.capacity + 1e-8 * whole_load)
         return np.concatenate([np.repeat(soil, POINTS), springs])
-
-
-def _crust_share(points: Floats, section: Section) -> Floats:
-    """From 1 at the surface to 0 at `min_depth`, so that a mechanism that deep gains the least."""
-    depth = elevation(section.ground, points[:, 0]) - points[:, 1]
-    # Beside a vertical face, soil is at the surface however deep it lies.
-    distance = shapely.distance(shapely.LineString(section.ground), shapely.points(points))
-    return np.maximum(1 - np.minimum(depth, 4 * distance) / section.min_depth, 0.0)

@@ -21,35 +21,103 @@ from fesr.fem.surface import Surface, ground_surface
 from fesr.mesh.model import Mesh
 from fesr.typedefs import Booleans, Floats
 
-SkinKind = Literal["slide", "drag", "punch", "topple"]
+SkinKind = Literal["slide", "seepage", "facing", "drag", "punch", "topple", "local"]
+"""The last has no closed form. Seepage and facing are slides of wet soil, and of covered soil."""
 
 
 class Skin(NamedTuple):
     factor: float
     ends: Floats
-    """(2, 2): the weakest edge of the ground, from left to right."""
+    """(2, 2): the weakest stretch of the ground, from left to right."""
     kind: SkinKind
 
 
 def weakest_skin(scenario: Scenario, mesh: Mesh) -> Skin | None:
+    return next(iter(skins_by_kind(scenario, mesh)), None)
+
+
+def skins_by_kind(scenario: Scenario, mesh: Mesh) -> list[Skin]:
+    """The weakest edge of the ground by each closed form, least first."""
     surface = ground_surface(mesh, scenario.section)
-    y = surface.ends[..., 1].mean(axis=1)
-    strength = soil_strength(scenario.section, scenario.flow, y, surface.soil)
-    least = 1.0 if scenario.measure == "seismic" else LEAST_FACTOR
+    strength = _strength(scenario, surface)
     skins = []
-    rules: dict[SkinKind, Callable[..., Booleans]] = {
-        "slide": _slides,
-        "drag": _is_dragged,
-        "punch": _is_punched,
-        "topple": _topples,
-    }
-    for kind, rule in rules.items():
+    for kind, rule in _RULES.items():
         fails = partial(rule, scenario, surface, strength)
         if fails(GREATEST_FACTOR).any():
-            factor = _first_failure(fails, least)
-            ends = surface.ends[fails(factor).argmax()]
-            skins.append(Skin(factor if factor > least else 0.0, ends, kind))
-    return min(skins, key=lambda skin: skin.factor, default=None)
+            factor = _first_failure(fails, _least_factor(scenario))
+            edge = int(fails(factor).argmax())
+            named = _kind_of_slide(surface, edge) if kind == "slide" else kind
+            ends = surface.ends[edge]
+            if kind == "punch":
+                ends = _loaded_end(ends, scenario)
+            skins.append(_skin(scenario, factor, ends, named))
+    return sorted(skins, key=lambda skin: skin.factor)
+
+
+def failing_ground(scenario: Scenario, mesh: Mesh, factor: float) -> Floats:
+    """(stretches, 2, 2): the edges of the ground that fail at this factor by any closed form."""
+    surface = ground_surface(mesh, scenario.section)
+    strength = _strength(scenario, surface)
+    fails = [rule(scenario, surface, strength, factor) for rule in _RULES.values()]
+    return surface.ends[np.any(fails, axis=0)]
+
+
+def surficial_slide(scenario: Scenario, mesh: Mesh) -> Skin | None:
+    """The weakest closed form that takes a real part of a face."""
+    surface = ground_surface(mesh, scenario.section)._replace(edges_ravel=False)
+    strength = _strength(scenario, surface)
+    real_size, falls = scenario.real_size, np.sign(surface.along[:, 1])
+
+    def failing_stretches(rules: list[Callable[..., Booleans]], factor: float) -> Floats:
+        failing = np.any([rule(scenario, surface, strength, factor) for rule in rules], axis=0)
+        stretches = _stretches(surface.ends, np.where(failing, falls, np.nan))
+        return stretches[real_size.spans_face(stretches[:, 0], stretches[:, 1])]
+
+    found = []
+    rules: dict[SkinKind, list[Callable[..., Booleans]]]
+    rules = {"slide": [_slides, _is_dragged], "topple": [_whole_slab_topples]}
+    for kind in rules:
+        stretches = partial(failing_stretches, rules[kind])
+        if len(stretches(GREATEST_FACTOR)):
+            factor = _first_failure(
+                lambda at, of=stretches: np.ones(len(of(at)), bool), _least_factor(scenario)
+            )
+            found.append(_skin(scenario, factor, stretches(factor * (1 + 1e-4))[0], kind))
+    return min(found, key=lambda skin: skin.factor, default=None)
+
+
+def _stretches(ends: Floats, group: Floats) -> Floats:
+    """(stretches, 2, 2): the ends of each run of edges in one group. NaN is in none."""
+    starts = np.flatnonzero(np.diff(group, prepend=np.nan) != 0)
+    stops = np.append(starts[1:], len(group)) - 1
+    return np.stack([ends[starts, 0], ends[stops, 1]], axis=1)[~np.isnan(group[starts])]
+
+
+def _strength(scenario: Scenario, surface: Surface) -> SoilStrength:
+    # Just inside the soil, so that a vertical face at the end of `within` is on the right side.
+    points = surface.ends.mean(axis=1) + 10 * scenario.section.tolerance * surface.inward * [1, 0]
+    return soil_strength(scenario.section, scenario.flow, points, surface.soil)
+
+
+def _least_factor(scenario: Scenario) -> float:
+    return 1.0 if scenario.measure == "seismic" else LEAST_FACTOR
+
+
+def _skin(scenario: Scenario, factor: float, ends: Floats, kind: SkinKind) -> Skin:
+    return Skin(factor if factor > _least_factor(scenario) else 0.0, ends, kind)
+
+
+def _loaded_end(ends: Floats, scenario: Scenario) -> Floats:
+    """The end of an edge of the ground at which a load stops, as a stretch of no length."""
+    edges = [x for load in scenario.section.loads for x in (load.left, load.right)]
+    return ends[[int(np.abs(ends[:, :1] - edges).min(axis=1).argmin())] * 2]
+
+
+def _kind_of_slide(surface: Surface, edge: int) -> SkinKind:
+    if any(facing.edges[edge] for facing in surface.facings):
+        return "facing"
+    is_wet = np.linalg.norm(surface.seepage_force[edge]) > 0.01 * surface.unit_weight[edge]
+    return "seepage" if is_wet else "slide"
 
 
 def _first_failure(fails: Callable[[float], Booleans], least: float) -> float:
@@ -74,7 +142,7 @@ def _slides(
     """Where the force on the outermost grains leans more from the normal than friction allows."""
     force = _body_force(scenario, surface, factor)
     sine = strength.envelope(scenario.actions(factor).reduction).sine
-    bare = surface.loose & ~surface.confined(sine)
+    bare = surface.loose & ~surface.confined(sine) & ~strength.elastic
     return bare & (surface.leans(force, sine) | _lifts(force, surface))
 
 
@@ -107,6 +175,15 @@ def _topples(
     return slab & (crushed | _lifts(force, surface))
 
 
+def _whole_slab_topples(
+    scenario: Scenario, surface: Surface, strength: SoilStrength, factor: float
+) -> Booleans:
+    """The edges that topple, and the rest of each vertical face that they are in."""
+    face = np.cumsum(np.abs(surface.along[:, 0]) >= 1e-6)
+    toppling = face[_topples(scenario, surface, strength, factor)]
+    return np.isin(face, toppling) & (np.abs(surface.along[:, 0]) < 1e-6)
+
+
 def _slab_stress(slab: Booleans, unit_weight: Floats, surface: Surface) -> Floats:
     """The vertical stress at the foot of each edge of a slab, summed from the top down."""
     y, stress = surface.ends[..., 1], np.zeros(len(slab))
@@ -136,7 +213,9 @@ def _is_punched(
         pressure = surface.surcharge[loaded, end] * np.cos(tilt)
         bears = _fan_bears(pressure, tilt, wedge, sine[loaded], size[loaded])
         is_edge = pressure > 1e-6 * surface.surcharge.max()
-        punched[loaded] |= is_edge & free[beside] & alike & ~confined[loaded] & ~bears
+        punched[loaded] |= (
+            is_edge & free[beside] & alike & ~strength.elastic[loaded] & ~confined[loaded] & ~bears
+        )
     return punched
 
 
@@ -154,3 +233,11 @@ def _fan_bears(
     bearable = attraction * growth * (1 + sine * np.cos(turn)) / (1 - sine)
     # With no room for a fan the formula describes no mechanism, and the mesh must decide.
     return (normal <= bearable) | ((fan < -1e-6) & (attraction > 0))
+
+
+_RULES: dict[SkinKind, Callable[..., Booleans]] = {
+    "slide": _slides,
+    "drag": _is_dragged,
+    "punch": _is_punched,
+    "topple": _topples,
+}

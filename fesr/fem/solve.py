@@ -11,12 +11,13 @@ from threadpoolctl import ThreadpoolController
 
 from fesr.case.fem import FemSettings, Flow
 from fesr.errors import NoAnswerError
-from fesr.fem.history import associated_history
+from fesr.fem.held import without_held
 from fesr.fem.meshing import first_mesh
 from fesr.fem.moving_mass import find_moving_mass
 from fesr.fem.non_associated import solve_non_associated
 from fesr.fem.problem import Scenario
 from fesr.fem.report import report, solution_warnings
+from fesr.fem.small_failures import small_failure_warnings
 from fesr.fem.weakest import solve_weakest
 from fesr.results.fem import FemResult, Measure
 from fesr.section.model import Section
@@ -31,8 +32,7 @@ def strength_reduction(
     with _numerics():
         if scenario.flow == "non-associated":
             return solve_non_associated(scenario, mesh, settings, progress)
-        solution = solve_weakest(scenario, mesh, settings, progress)
-        return report(solution, solution.last, associated_history(solution), settings)
+        return report(solve_weakest(scenario, mesh, settings, progress), settings)
 
 
 def gravity_increase(
@@ -68,9 +68,12 @@ def _load_to_failure(
     scenario = Scenario(section, "davis" if flow == "non-associated" else flow, measure)
     with _numerics():
         mesh = first_mesh(section, settings.element_size)
-        solution = solve_weakest(scenario, mesh, settings, progress)
-        mass = find_moving_mass(solution.last)
-        warnings = solution_warnings(solution, solution.last, mass, settings)
+        weakest = solve_weakest(scenario, mesh, settings, progress)
+        solution = weakest.governing
+        shown = without_held(solution.last)
+        warnings = solution_warnings(solution, shown, find_moving_mass(shown), settings)
+    if measure == "gravity":
+        warnings = (*small_failure_warnings(weakest), *warnings)
     value, error = solution.estimate
     error_estimate = error if settings.element_size is None else None
     return Measure(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from skfem import Basis, ElementTriP2
 
-from fesr.mesh.model import BASE, SIDE, Mesh, edge_keys
+from fesr.mesh.model import BASE, GROUND, SIDE, Mesh, edge_keys
 from fesr.mesh.refine import to_skfem
 from fesr.section.model import Section
 from fesr.typedefs import Floats, Integers
@@ -32,6 +32,16 @@ class Space:
     def points(self) -> Floats:
         """(elements, 3, 2): the quadrature points."""
         return QUADRATURE @ self.mesh.corners
+
+    @property
+    def ground_edges(self) -> Integers:
+        return self.edges[self.mesh.tags == GROUND]
+
+    @property
+    def node_areas(self) -> Floats:
+        """The area of soil that each node stands for."""
+        parts = np.outer(self.mesh.areas, [1 / 12] * 3 + [1 / 4] * 3)
+        return np.bincount(self.triangles.ravel(), parts.ravel()).astype(float)
 
     @property
     def unknowns(self) -> int:

@@ -72,13 +72,14 @@ def _mean_of_extremes(stress: Floats) -> Floats:
     return (largest + np.minimum(mean - in_plane, out_of_plane)) / 2
 
 
-def soil_strength(section: Section, flow: Flow, y: Floats, soil: Integers) -> SoilStrength:
+def soil_strength(section: Section, flow: Flow, points: Floats, soil: Integers) -> SoilStrength:
+    x, y = points.T
     return SoilStrength(
         flow=flow,
         soil=soil,
         cohesion=section.cohesion(y, soil),
         tension=section.soil_property("tensile_strength")[soil],
-        elastic=section.soil_property("elastic")[soil] > 0,
+        elastic=(section.soil_property("elastic")[soil] > 0) | section.is_left_out(x),
         tan_friction=np.tan(np.radians(section.soil_property("friction_angle"))),
         tan_dilation=np.tan(np.radians(np.nan_to_num(section.soil_property("dilation_angle")))),
     )

@@ -35,6 +35,8 @@ class Surface(NamedTuple):
     loose: Booleans
     """With no cohesion and no load."""
     facings: list[Facing]
+    edges_ravel: bool = True
+    """Whether loose soil may run out round the edge of a facing, which then holds none of it."""
 
     @property
     def inward(self) -> Floats:
@@ -55,7 +57,7 @@ class Surface(NamedTuple):
             confined = np.logical_or.reduce([self.sealed, *holding])
             near_bare = np.convolve(self.loose & ~confined, [1, 1, 1])[1:-1] > 0
             still = [edges for edges in holding if not (edges & self.loose & near_bare).any()]
-            if len(still) == len(holding):
+            if len(still) == len(holding) or not self.edges_ravel:
                 return confined
             holding = still
 

@@ -1,23 +1,47 @@
-"""The weakest mechanism of a section, at the accuracy or on the mesh that the settings ask for."""
+"""The weakest mechanisms of a section: of any size, of real size, and at the surface of a face."""
 
 from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
 
 from fesr.case.fem import FemSettings
 from fesr.errors import NoAnswerError
-from fesr.fem.adapt import Solution
+from fesr.fem.adapt import Refinement, Solution
+from fesr.fem.extrapolation import Estimate
+from fesr.fem.held import without_held
+from fesr.fem.least import as_skin, solve_least
 from fesr.fem.min_depth import solve_below_min_depth
-from fesr.fem.plateau import NothingFailsError
+from fesr.fem.moving_mass import has_real_size, is_surficial, node_speed
+from fesr.fem.overall import solve_overall
+from fesr.fem.plateau import NothingFailsError, NothingStandsError
 from fesr.fem.problem import Scenario
+from fesr.fem.seeding import moving_ground
+from fesr.fem.skin import Skin, failing_ground, skins_by_kind, surficial_slide
 from fesr.mesh.model import Mesh
 from fesr.typedefs import Progress
 
 ACCURACY = {"draft": 0.02, "normal": 0.005, "fine": 0.002}
+_WIDEST_ERROR = 0.25
+
+
+class Weakest(NamedTuple):
+    least: Solution
+    overall: Solution
+    """The very same object as `least`, where that is of real size."""
+    surficial: Solution | None = None
+    skins: tuple[Skin, ...] = ()
+    """The weakest closed form of each kind, least first."""
+
+    @property
+    def governing(self) -> Solution:
+        return min(filter(None, (self.overall, self.surficial)), key=_value)
 
 
 def solve_weakest(
     scenario: Scenario, mesh: Mesh, settings: FemSettings, progress: Progress
-) -> Solution:
-    """Under an earthquake, the weaker of the directions in which the ground falls."""
+) -> Weakest:
+    """Under an earthquake, each is from the weaker of the directions in which the ground falls."""
     section = scenario.section
     shaken = section.kh > 0 or scenario.measure == "seismic"
     if all(section.soils[zone.soil].elastic for zone in section.zones):
@@ -25,16 +49,101 @@ def solve_weakest(
     if section.height == 0 and not shaken and not section.loads:
         raise NoAnswerError("nothing can fail: the ground is level and carries no load")
     accuracy = ACCURACY[settings.accuracy] if settings.element_size is None else None
+    solve = _deep_enough if section.min_depth else _of_any_depth
     directions = section.sliding_directions if shaken else (1,)
-    solutions = []
+    found = []
     for direction in directions:
         try:
-            solutions.append(
-                solve_below_min_depth(
-                    replace(scenario, direction=direction), mesh, accuracy, progress
-                )
-            )
-        except NothingFailsError:
-            if not solutions and direction == directions[-1]:
-                raise
-    return min(solutions, key=lambda solution: solution.estimate.value)
+            pushed = replace(scenario, direction=direction)
+            found.append(solve(pushed, mesh, Refinement(accuracy, progress)))
+        except NothingFailsError as error:
+            if not found and direction == directions[-1]:
+                where = " in the range of analysis.within" if section.within else ""
+                raise NothingFailsError(f"{error}{where}") from None
+    return Weakest(
+        min((each.least for each in found), key=_value),
+        min((each.overall for each in found), key=_value),
+        min(filter(None, (each.surficial for each in found)), key=_value, default=None),
+        tuple(sorted((skin for each in found for skin in each.skins), key=lambda x: x.factor)),
+    )
+
+
+def _of_any_depth(scenario: Scenario, mesh: Mesh, refinement: Refinement) -> Weakest:
+    skins = skins_by_kind(scenario, mesh)
+    skin = skins[0] if skins else None
+    try:
+        least = solve_least(scenario, mesh, refinement, skin)
+    except NothingFailsError:
+        raise
+    except NoAnswerError as failure:
+        overall = _overall(scenario, mesh, refinement, None)
+        least = _least_beside(overall, skin, failure)
+    else:
+        is_real = least.skin is None and has_real_size(least.last)
+        overall = _trusted(least) if is_real else _overall(scenario, mesh, refinement, least)
+    if _value(overall) < _value(least):
+        least, overall = _in_order(least, overall)
+    return Weakest(least, overall, _surficial(scenario, mesh, least, overall), tuple(skins))
+
+
+def _deep_enough(scenario: Scenario, mesh: Mesh, refinement: Refinement) -> Weakest:
+    least = _trusted(solve_below_min_depth(scenario, mesh, refinement))
+    if has_real_size(without_held(least.last)):
+        return Weakest(least, least)
+    # A mechanism that must be both deep and large is no weaker than one that must be either.
+    return Weakest(least, max(least, _overall(scenario, mesh, refinement, least), key=_value))
+
+
+def _overall(
+    scenario: Scenario, mesh: Mesh, refinement: Refinement, least: Solution | None
+) -> Solution:
+    if refinement.accuracy is None:
+        return solve_overall(scenario, mesh, refinement, np.zeros((0, 2, 2)))
+    failing = failing_ground(scenario, mesh, least.plateaus[0].factor if least else 1.0)
+    if least is not None and not has_real_size(last := without_held(least.last)):
+        failing = np.vstack([failing, moving_ground(last)])
+    return _trusted(solve_overall(scenario, mesh, refinement, failing))
+
+
+def _in_order(least: Solution, overall: Solution) -> tuple[Solution, Solution]:
+    """Extrapolation may overshoot a closed form that it tends to. Else the lower one is both."""
+    (value, error), floor = overall.estimate, _value(least)
+    if least.skin is None or value + error < floor:
+        return overall, overall
+    return least, replace(overall, estimate=Estimate(floor, floor - value + error))
+
+
+def _surficial(
+    scenario: Scenario, mesh: Mesh, least: Solution, overall: Solution
+) -> Solution | None:
+    """The closed form, or the thin slide that a little cohesion makes of it."""
+    found = []
+    if skin := surficial_slide(scenario, mesh):
+        found.append(as_skin(overall, skin))
+    if least is not overall and least.skin is None and is_surficial(least.last):
+        found.append(least)
+    return min(found, key=_value, default=None)
+
+
+def _least_beside(overall: Solution, skin: Skin | None, failure: NoAnswerError) -> Solution:
+    """With no cap the mesh had no answer: something small stands at no factor that is known."""
+    if skin is not None and skin.factor < _value(overall):
+        return as_skin(overall, skin)
+    fastest = overall.last.problem.body.space.nodes[node_speed(overall.last).argmax()]
+    half = 0.0 if isinstance(failure, NothingStandsError) else _value(overall) / 2
+    unknown = Skin(half, np.array([fastest, fastest]), "local")
+    return replace(overall, estimate=Estimate(half, half), skin=unknown)
+
+
+def _trusted(solution: Solution) -> Solution:
+    if not solution.is_converged and solution.estimate.error > _WIDEST_ERROR * _value(solution):
+        raise NoAnswerError(
+            "the factor does not settle as the mesh is refined, and is "
+            f"{solution.last.factor:.3g} so far. Look for soil that water lifts, or for a steep "
+            "face with next to no cohesion"
+        )
+    return solution
+
+
+def _value(solution: Solution) -> float:
+    return solution.estimate.value

@@ -51,7 +51,7 @@ def uniform_size(section: Section, size: float) -> SizeFunction:
 
 def generate_mesh(section: Section, size: SizeFunction, lines: Sequence[Floats] = ()) -> Mesh:
     """Triangles about `size(x, y)` across. Edges also follow the extra polylines `lines`."""
-    linework = draw_linework(section, lines)
+    linework = draw_linework(section, [*lines, *_limits_of_range(section)])
     # Gmsh sees a unit-sized model at the origin, so position and units do not change the mesh.
     origin = linework.points.min(axis=0)
     left, bottom = origin.tolist()
@@ -70,6 +70,13 @@ def generate_mesh(section: Section, size: SizeFunction, lines: Sequence[Floats] 
     mesh = Mesh(points, triangles, linework.zone[face], *_tag_edges(points, triangles, section))
     _check_area(mesh, section)
     return mesh
+
+
+def _limits_of_range(section: Section) -> list[Floats]:
+    """Verticals at the ends of `within`, so that each element is wholly on one side."""
+    (left, right), bottom = section.ground[[0, -1], 0], section.base[:, 1].min()
+    inner = [x for x in section.within or () if left < x < right]
+    return [np.array([[x, bottom], [x, section.ground[:, 1].max()]]) for x in inner]
 
 
 def _draw(gmsh: Any, linework: Linework, points: Floats) -> None:

@@ -25,6 +25,8 @@ def graded_size(section: Section, divisions: float = 4.0) -> SizeFunction:
     ground = section.ground
     extent = max(np.ptp(ground[:, 0]), ground[:, 1].max() - section.base[:, 1].min())
     features = [*_faces_that_matter(section), *_loads(section)]
+    if section.within is not None:
+        features.append(_stretch(section, *section.within))
     if not features:
         return lambda x, y: extent / (3 * divisions)
     start, end, scale = (np.array(column) for column in zip(*features, strict=True))
@@ -50,7 +52,8 @@ def _faces_that_matter(section: Section) -> list[_Feature]:
     for outcrop in shapely.get_parts(shapely.line_merge(outcrops)):
         details += _faces(outcrop.simplify(_ROUGHNESS[1] * section.height), least)
     # Nails may make a face much safer than it looks, and its details then count for more.
-    bar = min((_rough_factor(face, section) for face in main), default=np.inf)
+    counted = [face for face in main if not section.is_left_out(np.real(face[:2])).any()]
+    bar = min((_rough_factor(face, section) for face in counted), default=np.inf)
     bar = _CONTENDER * max(bar, 1.0 if section.nails else 0.0)
     return main + [face for face in dict.fromkeys(details) if _rough_factor(face, section) < bar]
 
@@ -82,9 +85,10 @@ def _rough_factor(face: _Feature, section: Section) -> float:
 
 
 def _loads(section: Section) -> list[_Feature]:
-    features = []
-    for load in section.loads:
-        x = np.array([load.left, load.right])
-        start, end = x + 1j * elevation(section.ground, x)
-        features.append(_Feature(start, end, load.right - load.left))
-    return features
+    return [_stretch(section, load.left, load.right) for load in section.loads]
+
+
+def _stretch(section: Section, left: float, right: float) -> _Feature:
+    x = np.array([left, right])
+    start, end = x + 1j * elevation(section.ground, x)
+    return _Feature(start, end, right - left)

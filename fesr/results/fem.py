@@ -1,14 +1,14 @@
 """The result of strength reduction."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from fesr.case.fem import Flow
 from fesr.case.values import Point
 from fesr.results.nails import NailForce
-from fesr.results.record import Record
+from fesr.results.record import Record, with_overall
 from fesr.typedefs import Floats, Integers
 
 MechanismKind = Literal["slide", "skin", "between_nails", "through_nails", "behind_nails"]
@@ -74,13 +74,39 @@ class Measure(Record):
     warnings: tuple[str, ...] = ()
 
 
-class FemResult(Record):
+class FemFactor(Record):
+    """The factor of one mechanism, with its range."""
+
     srf: float
     error_estimate: float | None
     """`None` on a uniform mesh of a given element size."""
+    low: float | None
+    """The ends of the range, which need not be even about `srf`. `None` where one is unknown."""
+    high: float | None
+    mechanism: Mechanism
+
+    @model_validator(mode="before")
+    @classmethod
+    def _even_range(cls, values: Any) -> Any:
+        """The first release saved the error estimate alone."""
+        if not isinstance(values, dict) or "low" in values:
+            return values
+        srf, error = values.get("srf"), values.get("error_estimate")
+        if not (isinstance(srf, int | float) and isinstance(error, int | float)):
+            return values | {"low": None, "high": None}
+        return values | {"low": max(srf - error, 0.0), "high": srf + error}
+
+    @property
+    def safe_side(self) -> float:
+        """The low end; where that is open, the least that the meshes point to."""
+        return max(self.srf - (self.error_estimate or 0.0), 0.0) if self.low is None else self.low
+
+
+class Collapse(FemFactor):
+    """One mechanism in full: how it was found, and the state at failure."""
+
     flow: Flow
     elements: int
-    mechanism: Mechanism
     levels: tuple[Level, ...]
     steps: tuple[Step, ...]
     associated_srf: float | None = None
@@ -92,3 +118,26 @@ class FemResult(Record):
     warnings: tuple[str, ...] = ()
     fields: Fields | None = Field(default=None, exclude=True, repr=False)
     """Saved in the VTU file, not in JSON."""
+
+
+class FemResult(Collapse):
+    """The mechanism with the least factor, however small it is."""
+
+    overall: Collapse
+    """The weakest mechanism of real size. It repeats this one if that is of real size."""
+    surficial: FemFactor | None = None
+    """The weakest thin slide of a bare face, unless that is far safer."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _repeat(cls, values: Any) -> Any:
+        return with_overall(values)
+
+    @property
+    def is_overall(self) -> bool:
+        return (self.srf, self.mechanism) == (self.overall.srf, self.overall.mechanism)
+
+    @property
+    def governing(self) -> FemFactor:
+        """The overall mechanism, or the surficial slide if that is lower."""
+        return min(filter(None, (self.overall, self.surficial)), key=lambda found: found.srf)

@@ -1,7 +1,7 @@
 """What real size means, for every solver. docs/overall-factor.md gives the reasons.
 
 A mass is of real size if its area is at least a tenth of the square of the scale of the section
-where it lies. That scale is the height of the nearest face, or is set by the width of a narrow load.
+where it lies. That scale is the height of the nearest face, or follows the width of a narrow load.
 """
 
 import math
@@ -17,7 +17,8 @@ from fesr.typedefs import Booleans, Floats
 _AREA = 0.1  # of the square of the scale
 _SURFICIAL_SPAN = 0.1  # of the scale
 _RUN = 1 / 3  # a face flatter than this is measured by that fraction of its run
-_LOAD_WIDTHS = 2.0  # the scale of a load, at which real size is that of its bearing failure
+# The scale of a load. With it a strip on sand (30 degrees) bears just less than a smooth footing.
+_LOAD_WIDTHS = 1.5
 _LEAST_FACE, _LEAST_FACE_IN_METRES = 0.05, 0.5  # a step lower than both is roughness
 _FACE_BEND = math.radians(20)
 

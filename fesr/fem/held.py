@@ -1,0 +1,40 @@
+"""Telling the mass that moves under a cap from the small mechanisms that the cap holds."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from fesr.fem.moving_mass import half_sides, node_speed
+from fesr.fem.plateau import Plateau
+
+_MOVING = 0.02  # of the fastest part of the mass
+
+
+def speed_of_area(plateau: Plateau, multiple: float) -> float:
+    """The speed that is reached by this multiple of the area that must move."""
+    space, area = plateau.problem.body.space, plateau.problem.scenario.moving_area
+    assert area is not None
+    speed = node_speed(plateau)
+    order = np.argsort(-speed)
+    size = np.cumsum((space.node_areas / area(space.nodes[:, 0]))[order])
+    return float(speed[order[min(int(np.searchsorted(size, multiple)), len(order) - 1)]])
+
+
+def without_held(plateau: Plateau) -> Plateau:
+    """The movement of the largest mass alone, with what is held on it slowed to its own pace."""
+    if plateau.problem.scenario.moving_area is None:
+        return plateau
+    space, speed = plateau.problem.body.space, node_speed(plateau)
+    ceiling = 2 * speed_of_area(plateau, 1.0)
+    moves = speed > _MOVING * ceiling
+    links = half_sides(space.triangles)
+    start, end = links[moves[links].all(axis=1)].T
+    graph = sparse.coo_array((np.ones(len(start)), (start, end)), (len(speed), len(speed)))
+    mass = connected_components(graph, directed=False)[1]
+    kept = np.minimum(speed, ceiling)
+    kept[moves & (mass != np.bincount(mass, moves * kept * space.node_areas).argmax())] = 0.0
+    scale = np.ones(len(plateau.movement))
+    scale[space.dofs] = (kept / np.maximum(speed, 1e-300))[:, None]
+    return replace(plateau, movement=scale * plateau.movement)
