@@ -3,6 +3,7 @@
 import numpy as np
 
 from fesr.lem.space import Candidate, Space, screen, with_shapes
+from fesr.lem.trials import Family
 from fesr.typedefs import Floats
 
 _DEPTHS = np.array([[0.0], [0.25], [0.5], [0.75], [1.0]])
@@ -16,21 +17,20 @@ def circle_grid(space: Space) -> Floats:
 
 
 def search_circles(
-    space: Space, method: int, pieces: int, hints: list[Candidate]
+    space: Space, family: Family, pieces: int, hints: list[Candidate]
 ) -> list[Candidate]:
     """The best circles found, least first. The `hints` are among the starts."""
-    family = space.family._replace(method=method)
     starts = hints + screen(space, family, circle_grid(space), _STARTS + len(space.marks) // 4)
     tangent = with_shapes(space.guided_pairs, _DEPTHS[-1:])
     for guide in space.guides:
         starts += screen(space, family._replace(barrier=guide), tangent, _STARTS_PER_GUIDE)
-    rough = sorted(_descend(start, 0.1, 1e-3) for start in starts)
+    rough = sorted(descend(start, 0.1, 1e-3) for start in starts)
     finalists = [found for found in _unlike(rough) if found.factor <= 1.1 * rough[0].factor]
-    final = [_descend(found, 0.04, 2e-5, pieces) for found in finalists[:_FINALISTS]]
+    final = [descend(found, 0.04, 2e-5, pieces) for found in finalists[:_FINALISTS]]
     return sorted(found for found in final if found.factor < np.inf)
 
 
-def _descend(start: Candidate, step: float, tolerance: float, pieces: int = 0) -> Candidate:
+def descend(start: Candidate, step: float, tolerance: float, pieces: int = 0) -> Candidate:
     """Descend with the lower end held, as it often belongs at a corner, and then with it free."""
     steps = step * np.array([0, start.length, -2 if start.trial[2] > 0.5 else 2])
     held = start.improved(steps, 150, tolerance, pieces)

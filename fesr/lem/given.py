@@ -17,7 +17,7 @@ from fesr.lem.report import report
 from fesr.lem.shapes import follow_floor, subdivide, trace_arc
 from fesr.lem.status import REASONS, Status
 from fesr.lem.surface import solve_surface
-from fesr.results.lem import LemResult
+from fesr.results.lem import LemSlide
 from fesr.section.polylines import elevation
 from fesr.typedefs import Floats
 
@@ -46,11 +46,11 @@ def find_masses(views: Sequence[View], surface: GivenSurface, pieces: int) -> li
     return sorted(filter(_might_slide, masses), key=lambda mass: -mass.fall)
 
 
-def evaluate_masses(masses: Sequence[Mass], method: int) -> LemResult:
+def evaluate_masses(masses: Sequence[Mass], method: int) -> LemSlide:
     free = [mass for mass in masses if mass.fault is None]
     if not free:
         reason = masses[0].fault if masses else REASONS[Status.MISSES_GROUND]
-        return LemResult(fos=None, reason=reason)
+        return LemSlide(fos=None, reason=reason)
     slides = [solve_surface(mass.view, mass.line, mass.circle, method) for mass in free]
     for slide in slides:
         if slide.solution.status not in _SETTLED:  # and it may be the least safe

@@ -11,7 +11,7 @@ import numpy as np
 from fesr.lem.shapes import ground_point, trace_corners
 from fesr.lem.space import Candidate, Space, screen, with_shapes
 from fesr.lem.stations import toes
-from fesr.lem.trials import trace
+from fesr.lem.trials import Family, trace
 from fesr.typedefs import Floats
 
 _SHAPES = np.array(
@@ -37,13 +37,13 @@ def general_grid(space: Space) -> Floats:
 
 
 def search_general(
-    space: Space, method: int, pieces: int, hints: list[Candidate], ceiling: float
+    space: Space, family: Family, pieces: int, hints: list[Candidate], ceiling: float
 ) -> list[Candidate]:
     """The best general surfaces found.
 
     The `hints` are among the starts. Those with a factor over the `ceiling` are given up.
     """
-    family = space.family._replace(method=method, floor=space.floor)
+    family = family._replace(floor=space.floor)
     starts = screen(space, family, general_grid(space), _STARTS)
     deep = with_shapes(space.guided_pairs, _SHAPES[2:])
     for guide in space.guides:
@@ -57,12 +57,12 @@ def search_general(
         count = pieces if number >= len(_ROUNDS) - 2 else family.pieces
         starts = [_descend(_with_corners(start, corners), budget, count) for start in starts]
         starts = [found for found in starts if found.factor < np.inf]
-    return [replace(found, factor=found.slide().factor) for found in starts]  # with no handicap
+    return starts
 
 
-def search_planes(space: Space, method: int, pieces: int) -> list[Candidate]:
+def search_planes(space: Space, family: Family, pieces: int) -> list[Candidate]:
     """The best plane through the foot of each face, least first."""
-    family = space.family._replace(method=method, floor=space.floor, pieces=pieces)
+    family = family._replace(floor=space.floor, pieces=pieces)
     end = space.view.ground[-1, 2]
     best = []
     for toe in toes(space.view):

@@ -11,10 +11,16 @@ from fesr.lem.nail_forces import nail_force
 from fesr.lem.solution import Solution
 from fesr.lem.status import REASONS, Status
 from fesr.lem.surface import Slide
-from fesr.results.lem import LemResult, SlipSurface
+from fesr.results.lem import LemResult, LemSlide, SlipSurface
 
 
-def report(slide: Slide, method: int, warnings: Iterable[str] = ()) -> LemResult:
+def as_result(
+    least: LemSlide, overall: LemSlide | None = None, surficial: LemSlide | None = None
+) -> LemResult:
+    return LemResult(**dict(least), overall=overall or least, surficial=surficial)
+
+
+def report(slide: Slide, method: int, warnings: Iterable[str] = ()) -> LemSlide:
     slices = slide.slices
     bare = report_slices(slices, slide.solution, method)
     if bare.fos is None:
@@ -31,12 +37,12 @@ def report(slide: Slide, method: int, warnings: Iterable[str] = ()) -> LemResult
     return bare.model_copy(update=placed)
 
 
-def report_slices(slices: Records, solution: Solution, method: int) -> LemResult:
+def report_slices(slices: Records, solution: Solution, method: int) -> LemSlide:
     """The part of a result that does not depend on where the slices are."""
     if solution.status != Status.OK:
-        return LemResult(fos=None, reason=REASONS[solution.status])
+        return LemSlide(fos=None, reason=REASONS[solution.status])
     table = force_table(slices, solution.factor, -np.inf if method in RIGOROUS else 0.0)
-    return LemResult(
+    return LemSlide(
         fos=solution.factor * solution.correction,
         interslice_ratio=np.tan(solution.inclination) if method in RIGOROUS else None,
         correction=solution.correction if method == JANBU_CORRECTED else None,

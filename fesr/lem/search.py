@@ -2,7 +2,8 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from typing import Self
+from functools import cached_property
+from typing import Any, Self
 
 from fesr.case.lem import LemSettings, TensionCrack
 from fesr.errors import InputError
@@ -11,9 +12,14 @@ from fesr.lem.frame import build_view
 from fesr.lem.methods import BISHOP, CIRCLES_ONLY, JANBU, JANBU_CORRECTED, RIGOROUS
 from fesr.lem.polylines import search_general, search_planes
 from fesr.lem.space import Candidate, Space, build_space
+from fesr.lem.surficial import flattest_arcs, is_surficial, shallow_arcs
 from fesr.section.model import Section
+from fesr.section.real_size import real_size
 
 _HOPELESS = 3.0  # times the least factor of a circle
+_SIZE_POWERS = (2.0, 12.0, 200.0)
+"""A gentle penalty lets a descent follow the limit of real size. Where the factor jumps there, as
+at a nail, the best mass is still too small, and the next is tried."""
 _SCOUTS: dict[str, dict[int, tuple[int, ...]]] = {
     "circular": dict.fromkeys(RIGOROUS, (BISHOP,)),
     "auto": {JANBU: (JANBU_CORRECTED,), **dict.fromkeys(RIGOROUS, (BISHOP, JANBU_CORRECTED))},
@@ -26,7 +32,13 @@ class Search:
 
     spaces: tuple[Space, ...]
     settings: LemSettings
+    free: "Search | None" = None
+    """If this search is for slides of real size only, the one for any size."""
     _found: dict[int, list[Candidate]] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def of_real_size(self) -> Self:
+        return replace(self, free=self)
 
     def least(self, method: int) -> Candidate | None:
         return min(self.found(method), default=None)
@@ -36,6 +48,29 @@ class Search:
         if method not in self._found:
             self._found[method] = self._run(method)
         return self._found[method]
+
+    def surficial(self, method: int) -> Candidate | None:
+        """The weakest thin slide of a bare face."""
+        least = self.least(method)
+        if least is None or least.family.min_depth:
+            return None
+        if is_surficial(least):
+            return least
+        found = [each for each in self.found(method) if not least.is_real and is_surficial(each)]
+        if self.settings.search != "planar":
+            # No thin slide governs if the least is real, so the cheapest look is enough.
+            arcs = flattest_arcs if least.is_real else shallow_arcs
+            for space in self.spaces:
+                found += arcs(space, method, self.settings.slices)
+        return min(found, default=None)
+
+    def governing(self, method: int) -> Candidate | None:
+        """The lesser of the overall and the surficial slide."""
+        least = self.least(method)
+        if least is None or least.is_real or is_surficial(least):
+            return least
+        found = (self.of_real_size.least(method) or least, self.surficial(method))
+        return min(each for each in found if each)
 
     def scouts(self, method: int) -> list[Candidate]:
         """The critical surfaces of other methods, which are among the starts of this one's search.
@@ -55,20 +90,36 @@ class Search:
         return type(self)(tuple(spaces), self.settings)
 
     def _run(self, method: int) -> list[Candidate]:
+        if self.free is None:
+            return [found.unpenalised() for found in self._explore(method, 0.0, [])]
+        least = self.free.least(method)
+        real = [found for found in self.free.found(method) if found.is_real]
+        if least and least.is_real:
+            return real
+        for power in _SIZE_POWERS:
+            found = self._explore(method, power, real)
+            real += [each.unpenalised() for each in found if each.is_real]
+            if not found or min(found).is_real:
+                break
+        return real
+
+    def _explore(self, method: int, size_power: float, known: list[Candidate]) -> list[Candidate]:
+        rules: dict[str, Any] = {"method": method, "size_power": size_power}
+        families = [(space, space.family._replace(**rules)) for space in self.spaces]
         pieces, found = self.settings.slices, []
         if self.settings.search == "planar":
-            return [each for space in self.spaces for each in search_planes(space, method, pieces)]
-        scouts = [scout.by(method) for scout in self.scouts(method)]
-        for space in self.spaces:
-            hints = [scout for scout in scouts if scout.space is space and scout.is_circle]
-            found += search_circles(space, method, pieces, hints)
+            return [each for family in families for each in search_planes(*family, pieces)]
+        starts = [start.with_rules(**rules) for start in (*self.scouts(method), *known)]
+        for space, family in families:
+            hints = [start for start in starts if start.space is space and start.is_circle]
+            found += search_circles(space, family, pieces, hints)
         if self.settings.search == "circular" or method in CIRCLES_ONLY:
             return found
         ceiling = _HOPELESS * min((circle.factor for circle in found), default=math.inf)
-        for space in self.spaces:
+        for space, family in families:
             hints = [circle for circle in found if circle.space is space][:2]
-            hints += [scout for scout in scouts if scout.space is space and not scout.is_circle]
-            found += search_general(space, method, pieces, hints, ceiling)
+            hints += [start for start in starts if start.space is space and not start.is_circle]
+            found += search_general(space, family, pieces, hints, ceiling)
         return found
 
 
@@ -81,5 +132,6 @@ def build_search(section: Section, settings: LemSettings, crack: TensionCrack | 
             )
     # A load can push soil out on either side of itself, but an earthquake acts out of the slope.
     directions = (-1, 1) if section.loads and not section.kh else section.sliding_directions
-    spaces = (build_space(build_view(section, way, crack), settings) for way in directions)
+    real = real_size(section)
+    spaces = (build_space(build_view(section, way, crack), settings, real) for way in directions)
     return Search(tuple(spaces), settings)

@@ -9,8 +9,9 @@ from fesr.compiled import announce_compiling
 from fesr.lem.frame import build_view
 from fesr.lem.given import evaluate_masses, find_masses
 from fesr.lem.methods import METHODS
-from fesr.lem.review import reviewed
+from fesr.lem.report import as_result
 from fesr.lem.search import Search, build_search
+from fesr.lem.slides import critical_slides
 from fesr.results.lem import LemResult
 from fesr.results.names import METHOD_NAMES
 from fesr.section.model import Section
@@ -22,7 +23,7 @@ _GREATEST_KH = 2.0
 def search_slope(
     section: Section, settings: LemSettings, crack: TensionCrack | None, progress: Progress = silent
 ) -> dict[str, LemResult]:
-    """The least factor by each method, with its surface. Empty if no search is asked for."""
+    """The critical slides by each method. Empty if no search is asked for."""
     if settings.search == "none":
         return {}
     search = build_search(section, settings, crack)
@@ -30,7 +31,7 @@ def search_slope(
     with announce_compiling(progress):
         for name in settings.methods or METHODS:
             progress(f"Searching by the {METHOD_NAMES[name]} method")
-            results[name] = reviewed(search, METHODS[name])
+            results[name] = critical_slides(search, METHODS[name])
     return results
 
 
@@ -46,14 +47,16 @@ def evaluate_surfaces(
     for surface in surfaces:
         masses = find_masses(views, surface, settings.slices)
         methods = settings.methods or METHODS
-        results[surface.name] = {name: evaluate_masses(masses, METHODS[name]) for name in methods}
+        results[surface.name] = {
+            name: as_result(evaluate_masses(masses, METHODS[name])) for name in methods
+        }
     return results
 
 
 def critical_seismic_coefficient(
     section: Section, settings: LemSettings, crack: TensionCrack | None
 ) -> dict[str, float | None]:
-    """The kh at which each method's least factor is 1, with a new search at each kh tried.
+    """The kh at which each method's governing factor is 1, with a new search at each kh tried.
 
     `None` if the slope fails with no earthquake, stands at the greatest kh that a case allows, or
     has no factor by that method that can be trusted.
@@ -71,8 +74,8 @@ def _yield_coefficient(search: Search, method: int) -> float | None:
 
     def overload(kh: float) -> float:
         """1/F - 1, which is nearly linear in kh."""
-        least = shaken(kh).least(method)
-        return -1.0 if least is None else 1 / least.factor - 1
+        slide = shaken(kh).governing(method)
+        return -1.0 if slide is None else 1 / slide.factor - 1
 
     low, high = 0.0, _GREATEST_KH / 8
     if overload(low) > 0:
@@ -82,4 +85,4 @@ def _yield_coefficient(search: Search, method: int) -> float | None:
             return None
         low, high = high, 2 * high
     kh = float(brentq(overload, low, high, xtol=2e-4))
-    return None if reviewed(shaken(kh), method).fos is None else kh
+    return None if critical_slides(shaken(kh), method).governing.fos is None else kh

@@ -1,8 +1,9 @@
 """The surfaces open to a search that slides one way, shared by every method."""
 
 import math
-from dataclasses import dataclass, field
-from typing import Self
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 
@@ -13,21 +14,23 @@ from fesr.lem.mass import Workspace, workspace
 from fesr.lem.methods import BISHOP, JANBU
 from fesr.lem.shapes import ground_point
 from fesr.lem.simplex import Problem, factors_of, minimise
-from fesr.lem.stations import end_pairs, features
+from fesr.lem.size import relative_size, size_table
+from fesr.lem.stations import SHORTEST, end_pairs, features
 from fesr.lem.surface import Slide, solve_surface
 from fesr.lem.trials import Family, trace
+from fesr.section.real_size import RealSize
 from fesr.typedefs import Floats
 
 _SCREENING_PIECES = 16
 _NO_LINE = np.zeros((0, 2))
 _MOST_GUIDED_PAIRS = 3000
 _SHORTLIST = 1000
-_SMALLEST = 5e-4  # the shortest surface, as a share of the length of the ground
 
 
 @dataclass(frozen=True)
 class Space:
     view: View
+    real: RealSize
     work: Workspace
     family: Family
     """For circles that may go down to the base."""
@@ -39,7 +42,7 @@ class Space:
     """The chainages of the features of the ground."""
     pairs: Floats
     """The chainages of the lower and upper ends that the grids try."""
-    ranked: dict[tuple[bytes, ...], tuple[Floats, Floats]] = field(default_factory=dict, init=False)
+    ranked: dict[tuple[Any, ...], tuple[Floats, Floats]] = field(default_factory=dict, init=False)
     """The best part of each large grid that has been screened, with its factors."""
 
     @property
@@ -69,11 +72,21 @@ class Candidate:
     def is_circle(self) -> bool:
         return len(self.trial) == 3
 
-    def by(self, method: int) -> Self:
-        """The same surface, solved by another method."""
-        family = self.family._replace(method=method)
+    @cached_property
+    def is_real(self) -> bool:
+        return relative_size(self.slide().slices, self.family.sizes) >= 1
+
+    def with_rules(self, **changes: Any) -> Self:
+        """The same surface in another family: solved by another method, for example."""
+        family = self.family._replace(**changes)
         factor = factors_of(self.space.problem(family), self.trial[None])[0]
         return type(self)(float(factor), self.trial, family, self.space)
+
+    def unpenalised(self) -> Self:
+        """With the factor of its slide, free of the penalties that steer a search."""
+        if self.is_circle and not self.family.size_power:
+            return self
+        return replace(self, factor=self.slide().factor)
 
     def slide(self) -> Slide:
         work = self.space.work
@@ -91,7 +104,7 @@ class Candidate:
         return type(self)(factor, trial, family, self.space)
 
 
-def build_space(view: View, settings: LemSettings) -> Space:
+def build_space(view: View, settings: LemSettings, real: RealSize) -> Space:
     frame = view.frame
     cells = floor_cells(frame)
     floor = boundary_line(frame, cells)
@@ -110,12 +123,15 @@ def build_space(view: View, settings: LemSettings) -> Space:
         floor=bedrock,
         limits=limits,
         min_depth=float(view.section.min_depth),
-        min_length=_SMALLEST * view.ground[-1, 2],
+        min_length=SHORTEST * view.ground[-1, 2],
+        sizes=size_table(view, real),
+        size_power=0.0,
     )
     marks = features(view)
     guides = guide_lines(frame, cells) if frame.cells.shape[1] > 2 else []
     pairs = end_pairs(view, marks, limits)
-    return Space(view, workspace(frame, settings.slices), family, floor, guides, marks, pairs)
+    work = workspace(frame, settings.slices)
+    return Space(view, real, work, family, floor, guides, marks, pairs)
 
 
 def screen(space: Space, family: Family, trials: Floats, count: int) -> list[Candidate]:
@@ -138,7 +154,12 @@ def _shortlist(space: Space, family: Family, trials: Floats) -> tuple[Floats, Fl
     kept = max(_SHORTLIST, len(trials) // 10)
     if len(trials) > kept:
         quickest = family._replace(method=BISHOP if trials.shape[1] == 3 else JANBU)
-        grid = (trials.tobytes(), family.barrier.tobytes(), family.floor.tobytes())
+        grid = (
+            trials.tobytes(),
+            family.barrier.tobytes(),
+            family.floor.tobytes(),
+            family.size_power,
+        )
         if grid not in space.ranked:
             factors = factors_of(space.problem(quickest), trials)
             best = np.argsort(factors, kind="stable")[:kept]
@@ -158,8 +179,9 @@ def _limits(view: View, settings: LemSettings) -> Floats:
     x, chainage = view.ground[:, 0], view.ground[:, 2]
     limits = np.tile([0.0, chainage[-1], 0.0, x[-1]], (2, 1))
     for end, given in zip(limits, (settings.exit, settings.entry), strict=True):
-        if given is not None:
-            low, high = end[2:] = np.sort(view.to_frame(np.array(given)))
+        if ranges := [each for each in (given, view.section.within) if each is not None]:
+            lows, highs = np.sort(view.to_frame(np.array(ranges))).T
+            low, high = end[2:] = lows.max(), highs.min()
             # A range that reaches a vertical face takes in the whole of it.
             slack = view.frame.tolerance / 2
             end[:2] = np.interp([low - slack, high + slack], x, chainage)

@@ -11,6 +11,8 @@ from fesr.lem.frame import View, rounded
 from fesr.section.polylines import chainage
 from fesr.typedefs import Floats
 
+SHORTEST = 5e-4  # the shortest surface, as a fraction of the length of the ground
+_ASTRIDE = np.array([-1.0, 0.15])  # the ends round an edge, in lengths of the shortest surface
 _MOST_CORNERS = 24
 _GROWTH = 1.7  # of the gaps between stations, away from a feature
 _REACH = 12  # the longest surface that a station serves, in gaps between stations
@@ -20,14 +22,13 @@ _DIVISIONS = 7  # gaps to the distance between a feature and its nearest neighbo
 def features(view: View) -> Floats:
     """The chainages of corners, outcrops, edges of loads and ponds, and just above nail heads."""
     ground, frame = view.ground, view.frame
-    edges = [x for load in view.section.loads for x in (load.left, load.right)]
     heads = np.array([nail.bearing[1] for nail in view.section.nails])
     if view.direction > 0:
         heads = chainage(view.section.ground)[-1] - heads
     found = [
         _corners(ground),
         _outcrops(view),
-        np.interp(view.to_frame(np.array(edges)), ground[:, 0], ground[:, 2]),
+        _load_edges(view),
         rounded(heads, frame.tolerance) + 100 * frame.tolerance,
     ]
     return _distinct(np.concatenate(found), 10 * frame.tolerance)
@@ -45,6 +46,8 @@ def end_pairs(view: View, marks: Floats, limits: Floats) -> Floats:
     if len(ground) > _MOST_CORNERS:
         stretch = np.column_stack([ground[:-1, 2], ground[1:, 2]])
         pairs = np.vstack([pairs, stretch, stretch + np.diff(stretch) * [0, 0.5]])
+    # In sand the edge of a load fails however small the mass, so the smallest is tried there.
+    pairs = np.vstack([pairs, _load_edges(view)[:, None] + SHORTEST * ground[-1, 2] * _ASTRIDE])
     slack = 20 * view.frame.tolerance
     pairs = pairs[((pairs >= limits[:, 0] - slack) & (pairs <= limits[:, 1] + slack)).all(axis=1)]
     if view.section.loads or view.section.height == 0:
@@ -68,6 +71,11 @@ def _corners(ground: Floats) -> Floats:
         simpler = shapely.simplify(shapely.linestrings(ground), tolerance, preserve_topology=False)
         line, tolerance = shapely.get_coordinates(simpler, include_z=True), 1.3 * tolerance
     return line[:, 2]
+
+
+def _load_edges(view: View) -> Floats:
+    edges = np.array([x for load in view.section.loads for x in (load.left, load.right)])
+    return np.interp(view.to_frame(edges), view.ground[:, 0], view.ground[:, 2])
 
 
 def _outcrops(view: View) -> Floats:

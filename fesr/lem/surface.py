@@ -30,6 +30,16 @@ class Slide:
         solution = self.solution
         return solution.factor * solution.correction if solution.status == Status.OK else np.inf
 
+    @property
+    def ends(self) -> Floats:
+        """(2, 2): where the lower and the upper end meet the ground, in the section."""
+        first, last = self.slices[0], self.slices[-1]
+        x = self.view.to_section(np.array([first["left"], last["right"]]))
+        y = first["bottom_left"], last["bottom_right"]
+        if self.view.frame.crack_depth:
+            y = y[0], last["top_right"]
+        return np.column_stack([x, y])
+
 
 def solve_surface(
     view: View, line: Floats, circle: tuple[tuple[float, float], float], method: int

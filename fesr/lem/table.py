@@ -10,7 +10,7 @@ from fesr.errors import InputError
 from fesr.lem.forces import SOLVED_COLUMNS
 from fesr.lem.frame import Records
 from fesr.lem.methods import CIRCLES_ONLY, METHODS, solve_slices
-from fesr.lem.report import report_slices
+from fesr.lem.report import as_result, report_slices
 from fesr.lem.slices import SLICE
 from fesr.results.lem import LemResult
 from fesr.typedefs import Floats
@@ -49,7 +49,7 @@ def solve_slice_table(
             raise InputError(f"radius: must be above 0, not {radius}")
         slices["x"], slices["y"] = (radius or 1) * slices["sin"], -(radius or 1) * slices["cos"]
     solution, _ = solve_slices(slices, METHODS[method], (0.0, 0.0))
-    return report_slices(slices, solution, METHODS[method])
+    return as_result(report_slices(slices, solution, METHODS[method]))
 
 
 def _checked(table: Mapping[str, ArrayLike]) -> dict[str, Floats]:

@@ -25,11 +25,13 @@ from fesr.lem.shapes import (
     trace_arc,
     trace_corners,
 )
+from fesr.lem.size import relative_size
 from fesr.lem.status import Status
 from fesr.typedefs import Floats
 
 _HANDICAP = 1.5
 """Per radian of excess bend: more than a V gains, but it leaves a descent a way back."""
+_AIMED_SIZE = 1.001  # a descent settles to either side of its aim
 
 
 class Family(NamedTuple):
@@ -49,6 +51,10 @@ class Family(NamedTuple):
     """(2, 4): for the lower and the upper end, the range of its chainage and then of its x."""
     min_depth: float
     min_length: float
+    sizes: Floats
+    """Real size along the frame, from `size_table`."""
+    size_power: float
+    """A mass under real size has its factor divided by its size to this power; 0 for any size."""
 
 
 @kernel
@@ -94,7 +100,9 @@ def trial_factor(frame: Frame, family: Family, trial: Floats, work: Workspace) -
     if family.method in RIGOROUS and (helped or is_near_pole(slices)):
         return np.inf
     handicap = _HANDICAP * excess_bend(frame, slices) if is_polyline else 0.0
-    return solution.factor * solution.correction * (1 + handicap)
+    size = relative_size(slices, family.sizes) / _AIMED_SIZE if family.size_power else 1.0
+    penalty = (1 + handicap) / min(size, 1.0) ** family.size_power
+    return solution.factor * solution.correction * penalty
 
 
 @kernel

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fesr import Case
 from fesr.lem.solve import evaluate_surfaces, search_slope
 from fesr.prepare import prepare_section
 
@@ -35,6 +36,19 @@ def warns(result, words):
 
 def tan(degrees):
     return np.tan(np.radians(degrees))
+
+
+def nailed_wall(length=7.5, cohesion=0):
+    """9 m high, in sand, with traffic behind it."""
+    nails = {"elevations": [8.25, 6.75, 5.25, 3.75, 2.25, 0.75], "length": length}
+    nails |= {"inclination": 15, "spacing": 1.5, "application": "active"}
+    nails |= {"tensile_capacity": 147, "plate_capacity": 110, "bond_strength": 28}
+    return Case(
+        geometry={"height": 9, "angle": 80},
+        materials={"sand": soil(cohesion, 33, 19)},
+        loads=[{"x": [2.6, 14.6], "pressure": 12}],
+        nails=[nails],
+    )
 
 
 def soil(cohesion, friction_angle, unit_weight=20, **more):

@@ -57,7 +57,8 @@ def layered(scale=1.0, shift=(0, 0), stress=1.0, **tables):
 def test_sand_slides_as_an_infinite_slope(tables, expected):
     for result in searched(simple_slope(cohesion=0, **tables)).values():
         assert result.fos == approx(expected, rel=5e-3)
-        assert warns(result, "skin slide")
+        assert result.surficial.fos == approx(expected, rel=5e-3)
+        assert result.fos <= result.governing.fos < result.overall.fos
 
 
 def test_min_depth_gives_the_deeper_slide():
@@ -66,7 +67,8 @@ def test_min_depth_gives_the_deeper_slide():
         x, y = np.transpose(result.surface.points)
         assert (np.clip(x, 0, 10) - y).max() == approx(2, abs=0.03)
         assert result.fos > 1.05 * tan(30)
-        assert not warns(result, "skin")
+        assert result.overall.fos == result.fos
+        assert result.surficial is None
 
 
 def test_vertical_cut_in_clay_gives_taylors_number():
