@@ -79,7 +79,7 @@ def _strata(random: Generator, ground: Floats, depth: float) -> Tables:
     if count >= 3 and random.random() < 0.4:
         seam = int(random.integers(1, count - 1))
         levels[seam] = levels[seam - 1] - height * random.uniform(0.02, 0.05)
-        soils[seam] = _material(random, random.uniform(0, 5), random.uniform(10, 20))
+        soils[seam] = material(random, random.uniform(0, 5), random.uniform(10, 20))
     dip = np.tan(np.radians(random.uniform(-6, 10))) if random.random() < 0.5 else 0.0
     layers: list[Tables] = [{"material": f"soil{index + 1}"} for index in range(count)]
     for layer, level in zip(layers, levels, strict=False):
@@ -91,13 +91,13 @@ def _strata(random: Generator, ground: Floats, depth: float) -> Tables:
 def _soil(random: Generator, height: float) -> Tables:
     kind = random.random()
     if kind < 0.1:
-        return _material(random, 0.0, random.uniform(28, 42))
+        return material(random, 0.0, random.uniform(28, 42))
     if kind < 0.25:
-        return _material(random, height * random.uniform(3, 8), 0.0)
-    return _material(random, height * random.uniform(0.4, 2.5), random.uniform(15, 38))
+        return material(random, height * random.uniform(3, 8), 0.0)
+    return material(random, height * random.uniform(0.4, 2.5), random.uniform(15, 38))
 
 
-def _material(random: Generator, cohesion: float, friction_angle: float) -> Tables:
+def material(random: Generator, cohesion: float, friction_angle: float) -> Tables:
     return {
         "unit_weight": round(random.uniform(17, 22), 1),
         "cohesion": round(cohesion, 1),
