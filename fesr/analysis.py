@@ -6,6 +6,8 @@ Each solver is imported when it is first needed, so that no command pays for ano
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from fesr.assessment.combinations import combinations_of, worst
+from fesr.assessment.verdict import judge
 from fesr.case.model import Case
 from fesr.caveats import all_assumptions, all_warnings
 from fesr.errors import InputError, NoAnswerError
@@ -13,7 +15,6 @@ from fesr.prepare import prepare_section
 from fesr.results.model import IncompleteError, Results, SeepageResult
 from fesr.seepage.model import SeepingWater
 from fesr.typedefs import Progress, silent
-from fesr.verdict import judge
 
 Part = TypeVar("Part")
 
@@ -31,14 +32,17 @@ def run(
 ) -> Results:
     """Strength reduction, limit equilibrium and their comparison; with `bounds`, limit analysis.
 
-    Raises `IncompleteError`, which keeps the other results, if strength reduction has no answer.
+    Raises `IncompleteError`, which keeps the other results, if strength reduction has no answer;
+    or limit equilibrium, where `analysis.basis` asks for that alone.
     """
-    analysis = _Analysis(case, progress, needing="fem")
-    analysis.add_lem(critical_kh)
-    analysis.add_fem(gravity_increase, critical_kh)
-    if bounds:
-        analysis.add_bounds()
-    return analysis.results()
+
+    def solve(analysis: _Analysis) -> None:
+        analysis.add_lem(critical_kh)
+        analysis.add_fem(gravity_increase, critical_kh)
+        if bounds:
+            analysis.add_bounds()
+
+    return _analyse(case, "lem" if case.analysis.basis == "lem" else "fem", solve, progress)
 
 
 def run_fem(
@@ -49,39 +53,48 @@ def run_fem(
     progress: Progress = silent,
 ) -> Results:
     """Strength reduction alone, with the other measures of safety that are asked for."""
-    analysis = _Analysis(case, progress, needing="fem")
-    analysis.add_fem(gravity_increase, critical_kh)
-    return analysis.results()
+    return _analyse(case, "fem", lambda each: each.add_fem(gravity_increase, critical_kh), progress)
 
 
 def run_lem(case: Case, *, critical_kh: bool = False, progress: Progress = silent) -> Results:
     """Limit equilibrium alone: the searches, and the given surfaces."""
     if case.lem.search == "none" and not case.surfaces:
         raise InputError('lem.search: is "none", and the case gives no [[surfaces]] to evaluate')
-    analysis = _Analysis(case, progress, needing="lem")
-    analysis.add_lem(critical_kh)
-    return analysis.results()
+    return _analyse(case, "lem", lambda each: each.add_lem(critical_kh), progress)
 
 
 def run_bounds(case: Case, *, progress: Progress = silent) -> Results:
     """Lower and upper bounds on the factor."""
-    analysis = _Analysis(case, progress, needing="bounds")
-    analysis.add_bounds()
-    return analysis.results()
+    return _analyse(case, "bounds", _Analysis.add_bounds, progress)
+
+
+def _analyse(
+    case: Case, needing: str, solve: Callable[["_Analysis"], None], progress: Progress
+) -> Results:
+    """Solve each combination of the case. Without the part that is needed, there is no answer."""
+    tried, solved = combinations_of(case), []
+    for each in [combination.applied_to(case) for combination in tried] or [case]:
+        analysis = _Analysis(each, case, progress, needing)
+        solve(analysis)
+        solved.append(analysis.results())
+    results = worst(case, tried, solved) if tried else solved[0]
+    if needing in results.unanswered:
+        raise IncompleteError(results.unanswered[needing], results)
+    return results
 
 
 class _Analysis:
     """The parts of the results as they are found. One that has no answer stops no other."""
 
-    def __init__(self, case: Case, progress: Progress, needing: str) -> None:
-        self._case = case
-        self._needing = needing
+    def __init__(self, case: Case, given: Case, progress: Progress, needing: str) -> None:
+        """`case` is one combination of the case as it was `given`."""
+        self._case = given
         self._progress = progress
         progress("Preparing the section")
         try:
             self._section = prepare_section(case)
         except NoAnswerError as error:  # from seepage, on which every method depends
-            nothing = Results(case=case, unanswered={needing: str(error)}, warnings=(str(error),))
+            nothing = Results(case=given, unanswered={needing: str(error)}, warnings=(str(error),))
             raise IncompleteError(str(error), nothing) from None
         self._parts: dict[str, Any] = {}
         self._unanswered: dict[str, str] = {}
@@ -110,7 +123,7 @@ class _Analysis:
         given = solve.evaluate_surfaces(section, case.surfaces, *settings) if case.surfaces else {}
         self._parts |= {"lem": searched or None, "surfaces": given or None}
         found = [result for methods in (searched, *given.values()) for result in methods.values()]
-        if found and all(result.fos is None for result in found):
+        if found and all(result.overall.fos is None for result in found):
             reasons = dict.fromkeys(str(result.reason) for result in found)
             self._unanswered.setdefault("lem", "; ".join(reasons))
         if critical_kh:
@@ -132,10 +145,7 @@ class _Analysis:
             "warnings": all_warnings(results, self._section),
             "assumptions": all_assumptions(results),
         }
-        results = results.model_copy(update=caveats)
-        if self._needing in self._unanswered:
-            raise IncompleteError(self._unanswered[self._needing], results)
-        return results
+        return results.model_copy(update=caveats)
 
     def _attempt(self, part: str, solve: Callable[..., Part], *arguments: Any) -> Part | None:
         try:

@@ -5,12 +5,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fesr.assessment.candidates import (
+    DEPENDABLE_METHODS,
+    leading_method,
+    lies_within,
+    misses_bounds,
+)
+from fesr.assessment.mechanisms import SlidingMass
 from fesr.case.doubts import doubts
 from fesr.case.model import Case
+from fesr.results.bounds import printed_bounds
 from fesr.results.model import Results
 from fesr.results.names import METHOD_NAMES, PART_NAMES, listed
 from fesr.section.model import Section
-from fesr.verdict import DEPENDABLE_METHODS, misses_bounds, printed_bounds
 
 _STEEP_TABLE = 20.0  # degrees, at which the vertical head is 13% above that of parallel flow
 _FLOW_RULES = {
@@ -34,6 +41,8 @@ def all_warnings(results: Results, section: Section) -> tuple[str, ...]:
         *_measure_warnings(results),
         *_between_methods(results),
         *_overloaded_nails(results),
+        *_local_slide(results, section),
+        *_surfaces_left_out(results, section),
         *_lem_warnings(results),
     ]
     return tuple(dict.fromkeys(warnings))
@@ -74,10 +83,18 @@ def case_assumptions(case: Case) -> Iterator[str]:
         yield "The capacities of passive nails are divided by the factor, like the soil's."
     if "active" in applications:
         yield "Active nails give their full capacity, whatever the factor."
+    yield from _what_counts(case)
+
+
+def _what_counts(case: Case) -> Iterator[str]:
     if case.lem.entry or case.lem.exit or case.lem.search == "planar":
         yield "Limit equilibrium tries only the surfaces that the [lem] table allows."
     if case.analysis.min_depth:
         yield "Mechanisms shallower than analysis.min_depth are left out."
+    if case.analysis.within:
+        yield "Only slides between x = {:g} and {:g} count.".format(*case.analysis.within)
+    if case.partial_factors and any(load.kind == "variable" for load in case.loads):
+        yield "Variable loads are tried on and off, each as a whole, and the worst governs."
 
 
 def _steep_table(case: Case, section: Section) -> Iterator[str]:
@@ -122,7 +139,7 @@ def _between_methods(results: Results) -> Iterator[str]:
 
 
 def _overloaded_nails(results: Results) -> Iterator[str]:
-    solved = [part for part in (results.fem, results.leading_lem) if part is not None]
+    solved = [part.overall for part in (results.fem, results.leading_lem) if part is not None]
     forces = [force for part in solved for force in part.nails]
     if any(force.mobilised_per_nail > 1.001 * force.available_per_nail for force in forces):
         yield (
@@ -131,15 +148,38 @@ def _overloaded_nails(results: Results) -> Iterator[str]:
         )
 
 
+def _local_slide(results: Results, section: Section) -> Iterator[str]:
+    """That of the leading method, unless strength reduction has told of local failures itself."""
+    found = results.leading_lem
+    if found is None or found.surface is None or (results.fem and not results.fem.is_overall):
+        return
+    if found.fos is not None and found.fos < 0.999 * (found.governing.fos or 0.0):
+        place = SlidingMass(section, found.surface.points, found.surface.direction).describe()
+        yield (
+            f"A local slide, too small to govern, has a factor of {found.fos:.3f} by limit "
+            f"equilibrium: {place}. Facing, draining or binding the soil there, or moving a load "
+            "back, would cure it."
+        )
+
+
+def _surfaces_left_out(results: Results, section: Section) -> Iterator[str]:
+    for name, methods in (results.surfaces or {}).items():
+        if not all(lies_within(found, section) for found in methods.values()):
+            yield f"The surface {name!r} goes beyond analysis.within, so it does not count."
+
+
 def _lem_warnings(results: Results) -> Iterator[str]:
     """Each kind of message once, with all the methods that gave it."""
     kinds: dict[tuple[str | None, str], dict[str, str]] = {}
     for surface, method, found in results.lem_results:
-        failed = found.fos is None and "lem" not in results.unanswered
-        for text in [f"no factor: {found.reason}"] if failed else found.warnings:
+        slide = found.overall
+        failed = slide.fos is None and "lem" not in results.unanswered
+        for text in [f"no factor: {slide.reason}"] if failed else slide.warnings:
             kinds.setdefault((surface, re.sub(r"[-\d.]+", "", text)), {})[method] = text
     for (surface, _), texts in kinds.items():
-        quoted = next(method for method in (*DEPENDABLE_METHODS, *texts) if method in texts)
+        methods = results.lem if surface is None else (results.surfaces or {})[surface]
+        order = (leading_method(methods or {}) or "", *DEPENDABLE_METHODS, *texts)
+        quoted = next(method for method in order if method in texts)
         place = "" if surface is None else f" on the surface {surface!r}"
         whose = f" (Figures for {METHOD_NAMES[quoted]}.)" if len(set(texts.values())) > 1 else ""
         yield f"{listed(METHOD_NAMES[method] for method in texts)}{place}: {texts[quoted]}{whose}"

@@ -1,12 +1,12 @@
 import pytest
 
+from fesr.assessment.verdict import judge
 from fesr.caveats import all_warnings
 from fesr.prepare import prepare_section
-from fesr.results.bounds import BoundsResult
+from fesr.results.bounds import BoundsResult, printed_bounds
 from fesr.results.fem import FemResult, Mechanism
 from fesr.results.lem import LemResult, SlipSurface
 from fesr.results.model import Results
-from fesr.verdict import judge, printed_bounds
 from tests.helpers import simple_slope
 
 # Undersides on a 45 degree face from (0, 0) to (10, 10). The wedges hold 20 and 40 square metres.

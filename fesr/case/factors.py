@@ -7,13 +7,14 @@ from pydantic import Field
 from fesr.case.values import Number, Table
 
 Factor = Annotated[Number, Field(ge=1, le=10)]
-FactorSet = Literal["EC7-DA1-C1", "EC7-DA1-C2", "EC7-DA2", "EC7-DA3"]
+FactorSet = Literal["EC7-DA1", "EC7-DA1-C1", "EC7-DA1-C2", "EC7-DA2", "EC7-DA3"]
 
 # The recommended values of EN 1997-1:2004, Annex A. It has none for soil nails, so the bond
 # takes 1.1, the largest that it puts on the pull-out of an anchorage.
 _A1 = {"weight": 1.35, "permanent_load": 1.35, "variable_load": 1.5}
 _A2_M2 = {"cohesion": 1.25, "friction": 1.25, "undrained_strength": 1.4, "variable_load": 1.3}
 _SETS: dict[FactorSet, dict[str, float]] = {
+    "EC7-DA1": {},  # solved as each of its two combinations in turn
     "EC7-DA1-C1": {**_A1, "nail_bond": 1.1},
     "EC7-DA1-C2": {**_A2_M2, "nail_bond": 1.1},
     # On a slope this approach factors the effect of the actions, 1.35, as well as the resistance,
@@ -21,6 +22,7 @@ _SETS: dict[FactorSet, dict[str, float]] = {
     "EC7-DA2": {"resistance": 1.35 * 1.1, "variable_load": 1.5 / 1.35},
     "EC7-DA3": {**_A2_M2, "nail_bond": 1.1},
 }
+COMBINED_SETS: dict[str | None, tuple[FactorSet, ...]] = {"EC7-DA1": ("EC7-DA1-C1", "EC7-DA1-C2")}
 _EFFECTS = {
     "cohesion": "effective cohesion and tensile strength ÷",
     "friction": "tan φ ÷",
@@ -53,6 +55,9 @@ class PartialFactors(Table):
 
     def describe(self) -> str:
         """The factors and what they mean for the answer, for a summary or a report."""
+        if self.set in COMBINED_SETS:
+            parts = (self.model_copy(update={"set": name}) for name in COMBINED_SETS[self.set])
+            return " ".join([*(part.describe() for part in parts), "The worse governs."])
         factors = self.in_force().items()
         applied = [f"{_EFFECTS[key]} {factor:.4g}" for key, factor in factors if factor != 1]
         name = f" ({self.set})" if self.set else ""

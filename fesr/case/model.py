@@ -80,6 +80,11 @@ class Case(Table):
         except ValidationError as error:
             raise InputError(describe_errors(error, Case)) from None
 
+    @property
+    def target(self) -> float | None:
+        """The factor to meet. Design values must reach 1 unless the case says otherwise."""
+        return self.analysis.target or (1.0 if self.partial_factors else None)
+
     def to_dict(self) -> dict[str, Any]:
         """The case as plain data, from which `Case(**data)` builds it again."""
         return self.model_dump(mode="json", exclude_none=True)

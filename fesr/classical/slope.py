@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fesr.case.design_values import design_case
+from fesr.case.factors import COMBINED_SETS
 from fesr.case.materials import Material
 from fesr.case.model import Case
 from fesr.errors import InputError
@@ -49,6 +50,8 @@ class SimpleSlope:
 
 def simple_slope(case: Case) -> SimpleSlope:
     """Raises InputError, with the reason, for a case that is anything more."""
+    if case.partial_factors is not None and case.partial_factors.set in COMBINED_SETS:
+        raise InputError("partial_factors.set: the classical checks take one combination at a time")
     case = design_case(case)
     outline = draw_outline(case)
     soil = case.materials[case.layers[0].material] if case.layers else _only(case)
@@ -86,6 +89,8 @@ def _complications(case: Case, soil: Material, base: Floats) -> Iterator[str]:
         yield "this cohesion grows with depth"
     if np.ptp(base[:, 1]) > 0:
         yield "this base is not level"
+    if case.analysis.within is not None:
+        yield "this case has analysis.within"
     for key in ("loads", "nails"):
         if getattr(case, key):
             yield f"this case has {key}"

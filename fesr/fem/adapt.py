@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from fesr.errors import NoAnswerError
 from fesr.fem.extrapolation import Estimate, extrapolate
+from fesr.fem.held import size_effect
 from fesr.fem.marking import edges_to_split
 from fesr.fem.plateau import NothingStandsError, Plateau, find_plateau
 from fesr.fem.problem import Problem, Scenario
@@ -16,7 +17,6 @@ from fesr.typedefs import Integers, Progress
 
 _MOST_LEVELS = 18
 _MOST_EFFORT = 6000  # over the accuracy: at 0.5%, about five times what most slopes take
-_HELD_ACCURACY = 0.25  # of the held work, which is about what doubling the moving area would add
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class Refinement:
         if self.accuracy is None:
             return solution
         # A factor that depends on the area asked for needs no more digits than that choice has.
-        accuracy = max(self.accuracy, _HELD_ACCURACY * min(plateaus[-1].held_work, 0.4))
+        accuracy = max(self.accuracy, size_effect(plateaus[-1]))
         return replace(solution, is_converged=estimate.error <= accuracy * estimate.value)
 
     def _is_exhausted(self, solution: Solution) -> bool:

@@ -9,7 +9,14 @@ from scipy.sparse.csgraph import connected_components
 from fesr.fem.moving_mass import half_sides, node_speed
 from fesr.fem.plateau import Plateau
 
+# Of the held work, which is about what twice the area adds to a wedge. Steep sand has the most.
+_SIZE_EFFECT, _GREATEST_SIZE_EFFECT = 0.25, 0.12
 _MOVING = 0.02  # of the fastest part of the mass
+
+
+def size_effect(plateau: Plateau) -> float:
+    """The fraction of the factor that is a matter of how the area that must move is measured."""
+    return min(_SIZE_EFFECT * plateau.held_work, _GREATEST_SIZE_EFFECT)
 
 
 def speed_of_area(plateau: Plateau, multiple: float) -> float:

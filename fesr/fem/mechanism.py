@@ -24,7 +24,7 @@ _NAMES: dict[MechanismKind, str] = {
 _SKINS: dict[SkinKind, str] = {
     "slide": "a surficial slide of cohesionless soil",
     "seepage": "a surficial slide of wet cohesionless soil",
-    "facing": "cohesionless soil running out at the edge of the facing",
+    "facing": "cohesionless soil running out from under the facing",
     "drag": "a film of soil dragged down a face by its load",
     "punch": "soil squeezed out at the very edge of a load",
     "topple": "a thin slab that topples from a vertical face with no tensile strength",

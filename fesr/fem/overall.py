@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from fesr.fem.adapt import Refinement, Solution
 from fesr.fem.extrapolation import Estimate
-from fesr.fem.held import speed_of_area
+from fesr.fem.held import size_effect, speed_of_area
 from fesr.fem.moving_mass import node_speed
 from fesr.fem.problem import Scenario
 from fesr.fem.seeding import seeded
@@ -32,4 +32,4 @@ def _without_holding(solution: Solution) -> Estimate:
     (value, error), last = solution.estimate, solution.last
     steadying = value * last.held_work * speed_of_area(last, _LARGE) / node_speed(last).max()
     # Soil that is held may lie beside the mass and not on it, and then it takes nothing off.
-    return Estimate(value - steadying / 2, error + steadying / 2)
+    return Estimate(value - steadying / 2, error + steadying / 2 + value * size_effect(last))

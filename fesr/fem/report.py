@@ -29,7 +29,8 @@ def report(weakest: Weakest, settings: FemSettings, overall: Collapse | None = N
     if weakest.surficial and weakest.surficial.estimate.value < _SHOWN_SURFICIAL * overall.srf:
         surficial = report_factor(weakest.surficial, settings)
     warnings = (*small_failure_warnings(weakest), *overall.warnings)
-    return FemResult(**dict(least) | {"warnings": warnings}, overall=overall, surficial=surficial)
+    others = {"overall": overall, "surficial": surficial, "warnings": warnings}
+    return FemResult.model_validate(dict(least) | others)
 
 
 def report_factor(solution: Solution, settings: FemSettings) -> FemFactor:

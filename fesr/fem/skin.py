@@ -63,27 +63,31 @@ def failing_ground(scenario: Scenario, mesh: Mesh, factor: float) -> Floats:
 
 
 def surficial_slide(scenario: Scenario, mesh: Mesh) -> Skin | None:
-    """The weakest closed form that takes a real part of a face."""
-    surface = ground_surface(mesh, scenario.section)._replace(edges_ravel=False)
-    strength = _strength(scenario, surface)
-    real_size, falls = scenario.real_size, np.sign(surface.along[:, 1])
+    """The weakest closed form that takes a real part of a bare face."""
+    surface = ground_surface(mesh, scenario.section)
+    surface = surface._replace(sealed=surface.sealed | surface.faced, facings=[])
+    found = [
+        _surficial(scenario, surface, "slide", [_slides, _is_dragged]),
+        _surficial(scenario, surface, "topple", [_whole_slab_topples]),
+    ]
+    return min(filter(None, found), key=lambda skin: skin.factor, default=None)
 
-    def failing_stretches(rules: list[Callable[..., Booleans]], factor: float) -> Floats:
-        failing = np.any([rule(scenario, surface, strength, factor) for rule in rules], axis=0)
-        stretches = _stretches(surface.ends, np.where(failing, falls, np.nan))
-        return stretches[real_size.spans_face(stretches[:, 0], stretches[:, 1])]
 
-    found = []
-    rules: dict[SkinKind, list[Callable[..., Booleans]]]
-    rules = {"slide": [_slides, _is_dragged], "topple": [_whole_slab_topples]}
-    for kind in rules:
-        stretches = partial(failing_stretches, rules[kind])
-        if len(stretches(GREATEST_FACTOR)):
-            factor = _first_failure(
-                lambda at, of=stretches: np.ones(len(of(at)), bool), _least_factor(scenario)
-            )
-            found.append(_skin(scenario, factor, stretches(factor * (1 + 1e-4))[0], kind))
-    return min(found, key=lambda skin: skin.factor, default=None)
+def _surficial(
+    scenario: Scenario, surface: Surface, kind: SkinKind, rules: list[Callable[..., Booleans]]
+) -> Skin | None:
+    strength, falls = _strength(scenario, surface), np.sign(surface.along[:, 1])
+
+    def failing(factor: float) -> Floats:
+        fails = np.any([rule(scenario, surface, strength, factor) for rule in rules], axis=0)
+        stretches = _stretches(surface.ends, np.where(fails, falls, np.nan))
+        return stretches[scenario.real_size.spans_face(stretches[:, 0], stretches[:, 1])]
+
+    if not len(failing(GREATEST_FACTOR)):
+        return None
+    factor = _first_failure(lambda at: np.array(len(failing(at)) > 0), _least_factor(scenario))
+    # A little beyond it the whole of a straight face fails, whatever the rounding of its edges.
+    return _skin(scenario, factor, failing(1.001 * factor)[0], kind)
 
 
 def _stretches(ends: Floats, group: Floats) -> Floats:
@@ -114,7 +118,7 @@ def _loaded_end(ends: Floats, scenario: Scenario) -> Floats:
 
 
 def _kind_of_slide(surface: Surface, edge: int) -> SkinKind:
-    if any(facing.edges[edge] for facing in surface.facings):
+    if surface.faced[edge]:
         return "facing"
     is_wet = np.linalg.norm(surface.seepage_force[edge]) > 0.01 * surface.unit_weight[edge]
     return "seepage" if is_wet else "slide"

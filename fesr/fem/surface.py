@@ -35,12 +35,16 @@ class Surface(NamedTuple):
     loose: Booleans
     """With no cohesion and no load."""
     facings: list[Facing]
-    edges_ravel: bool = True
-    """Whether loose soil may run out round the edge of a facing, which then holds none of it."""
 
     @property
     def inward(self) -> Floats:
         return self.along[:, ::-1] * [1, -1]
+
+    @property
+    def faced(self) -> Booleans:
+        return np.logical_or.reduce(
+            [np.zeros(len(self.ends), bool), *(x.edges for x in self.facings)]
+        )
 
     def leans(self, force: Floats, sine: Floats) -> Booleans:
         """Whether a force is further from the normal than a friction angle of this sine."""
@@ -57,7 +61,7 @@ class Surface(NamedTuple):
             confined = np.logical_or.reduce([self.sealed, *holding])
             near_bare = np.convolve(self.loose & ~confined, [1, 1, 1])[1:-1] > 0
             still = [edges for edges in holding if not (edges & self.loose & near_bare).any()]
-            if len(still) == len(holding) or not self.edges_ravel:
+            if len(still) == len(holding):
                 return confined
             holding = still
 

@@ -11,6 +11,7 @@ from fesr.output.saving import (
     RESULTS_FILE,
     Writers,
     data_writers,
+    least_file,
     slices_file,
     write_files,
 )
@@ -27,7 +28,8 @@ def file_names(case: Case, shown: Sequence[str]) -> list[str]:
     """All the names that may be written."""
     surfaces = [None, *(surface.name for surface in case.surfaces)]
     tables = [slices_file(case, name, method) for name in surfaces for method in METHOD_NAMES]
-    return [RESULTS_FILE, FIELDS_FILE, *map(_file_name, shown), *tables]
+    data = [FIELDS_FILE, *tables]
+    return [RESULTS_FILE, *data, *map(least_file, data), *map(_file_name, shown)]
 
 
 def write_deliverables(results: Results, folder: Path, shown: Sequence[str]) -> list[str]:

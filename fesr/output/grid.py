@@ -30,7 +30,7 @@ class _Piece(NamedTuple):
 
 
 def to_meshio(results: Results) -> meshio.Mesh:
-    """Six-node triangles, then a chain of lines for each nail."""
+    """The overall mechanism: six-node triangles, then a chain of lines for each nail."""
     fields = fields_of(results)
     nails = section_of(results).nails if results.case.nails else ()
     pieces = [_soil(fields), *(_nail(nail, results) for nail in nails)]
@@ -81,7 +81,7 @@ def _soil(fields: Fields) -> _Piece:
 
 def _nail(nail: Nail, results: Results) -> _Piece:
     assert results.fem is not None
-    methods = {"fem": results.fem.nails}
+    methods = {"fem": results.fem.overall.nails}
     if leading := lem_for_nails(results):
         methods["lem"] = leading[1].nails
     forces = {

@@ -17,7 +17,7 @@ from fesr.errors import InputError
 from fesr.exchange.tables.writing import write_csv
 from fesr.files import atomic_path, read_text
 from fesr.output.folder import replace_files
-from fesr.results.fem import Fields
+from fesr.results.fem import Collapse, Fields
 from fesr.results.model import Results
 
 RESULTS_FILE = "results.json"
@@ -44,15 +44,26 @@ def write_files(folder: Path, writers: Writers) -> None:
 
 
 def data_writers(results: Results) -> Writers:
-    writers: Writers = {
-        slices_file(results.case, surface, method): partial(_write_slices, found.slices)
-        for surface, method, found in results.lem_results
-        if found.slices
-    }
-    if results.fem is not None and results.fem.fields is not None:
+    """The plain names are for the overall mechanism. A smaller, weaker one has files of its own."""
+    writers: Writers = {}
+    for surface, method, found in results.lem_results:
+        name = slices_file(results.case, surface, method)
+        tables = {name: found.overall.slices}
+        if found.surface != found.overall.surface:
+            tables[least_file(name)] = found.slices
+        writers |= {name: partial(_write_slices, table) for name, table in tables.items() if table}
+    if results.fem is not None and results.fem.overall.fields is not None:
         writers[FIELDS_FILE] = partial(_write_fields, results)
+    if results.fem is not None and not results.fem.is_overall and results.fem.fields is not None:
+        least = results.fem.model_copy(update={"overall": results.fem})
+        alone = results.model_copy(update={"fem": least, "lem": None, "verdict": None})
+        writers[least_file(FIELDS_FILE)] = partial(_write_fields, alone)
     text = json.dumps(results.to_dict(), indent=2, allow_nan=False) + "\n"
     return writers | {RESULTS_FILE: lambda path: path.write_text(text, encoding="utf-8")}
+
+
+def least_file(name: str) -> str:
+    return f"least_{name}"
 
 
 def slices_file(case: Case, surface: str | None, method: str) -> str:
@@ -71,15 +82,27 @@ def load_results(path: str | Path) -> Results:
     results = _validated(document, path)
     if path.name != RESULTS_FILE:  # the files beside it belong to another run
         return results
-    for surface, method, _ in results.lem_results:
-        if (table := path.with_name(slices_file(results.case, surface, method))).is_file():
-            methods = document["lem"] if surface is None else document["surfaces"][surface]
-            methods[method]["slices"] = _read_slices(table)
+    for surface, method, found in results.lem_results:
+        name = slices_file(results.case, surface, method)
+        saved = (document["lem"] if surface is None else document["surfaces"][surface])[method]
+        own = name if found.surface == found.overall.surface else least_file(name)
+        for slide, table in ((saved.get("overall", {}), name), (saved, own)):
+            if path.with_name(table).is_file():
+                slide["slices"] = _read_slices(path.with_name(table))
     results = _validated(document, path)
-    if results.fem is None or not path.with_name(FIELDS_FILE).is_file():
+    if (fem := results.fem) is None:
         return results
-    fields = _read_fields(path.with_name(FIELDS_FILE), results.fem.elements)
-    return results.model_copy(update={"fem": results.fem.model_copy(update={"fields": fields})})
+    overall = _with_fields(fem.overall, path.with_name(FIELDS_FILE))
+    least = (
+        overall if fem.is_overall else _with_fields(fem, path.with_name(least_file(FIELDS_FILE)))
+    )
+    fem = fem.model_copy(update={"fields": least.fields, "overall": overall})
+    return results.model_copy(update={"fem": fem})
+
+
+def _with_fields(found: Collapse, path: Path) -> Collapse:
+    fields = _read_fields(path, found.elements) if path.is_file() else None
+    return found.model_copy(update={"fields": fields})
 
 
 def _read_document(path: Path) -> dict[str, Any]:

@@ -12,11 +12,12 @@ from fesr.section.model import Groundwater, Section
 def section_of(results: Results) -> Section:
     """For drawing only: of a seepage analysis it has the free surface, not the pressures."""
     if results.seepage is None:
-        return build_section(results.case)
-    return build_section(results.case, Groundwater(np.array(results.seepage.free_surface)))
+        return build_section(results.solved_case)
+    return build_section(results.solved_case, Groundwater(np.array(results.seepage.free_surface)))
 
 
 def fields_of(results: Results) -> Fields:
-    if results.fem is None or results.fem.fields is None:
+    """Those of the overall mechanism."""
+    if results.fem is None or results.fem.overall.fields is None:
         raise InputError("these results hold no fields: they come from fesr run and fesr fem")
-    return results.fem.fields
+    return results.fem.overall.fields

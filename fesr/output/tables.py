@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 
 from fesr.output.blocks import Banner, Block, Bullets, Paragraph, Table, number
-from fesr.results.fem import FemResult, Measure
-from fesr.results.lem import LemResult
+from fesr.results.bounds import printed_bounds
+from fesr.results.fem import Collapse, FemFactor, FemResult, Measure
+from fesr.results.lem import LemResult, LemSlide
 from fesr.results.model import Results
 from fesr.results.nails import NailForce
 from fesr.results.names import CAPACITY_NAMES, FLOW_NAMES, METHOD_NAMES
-from fesr.results.verdict import Comparison
+from fesr.results.verdict import Combination, Comparison
 from fesr.units import UNITS, Units
-from fesr.verdict import printed_bounds
 
 
 def with_error(value: float, error: float | None) -> str:
@@ -21,10 +21,22 @@ def with_error(value: float, error: float | None) -> str:
     return f"{value:.3f} ± {max(math.ceil(round(error * 1000, 6)), 1) / 1000:.3f}"
 
 
-def srf_label(fem: FemResult) -> str:
+def with_range(fem: FemFactor) -> str:
+    """With its error estimate, or with both ends where they are not even about it."""
+    error, low, high = fem.error_estimate, fem.low, fem.high
+    if error is None or high is None:
+        return f"{fem.srf:.3f}"
+    if low is None:
+        return f"{fem.srf:.3f} (at most {high:.3f}, and not settled)"
+    if math.isclose(high, fem.srf + error) and math.isclose(low, max(fem.srf - error, 0.0)):
+        return with_error(fem.srf, error)
+    return f"{fem.srf:.3f} (from {low:.3f} to {high:.3f})"
+
+
+def srf_label(fem: Collapse) -> str:
     """For a title or a legend, where the usual flow rule goes without saying."""
     flow = "" if fem.flow == "associated" else f" ({FLOW_NAMES[fem.flow]} flow)"
-    return f"SRF {with_error(fem.srf, fem.error_estimate)}{flow}"
+    return f"SRF {with_range(fem)}{flow}"
 
 
 def verdict_blocks(results: Results) -> Iterator[Block]:
@@ -61,26 +73,28 @@ def factor_blocks(results: Results) -> Iterator[Block]:
         yield _methods_table(results)
     if results.surfaces:
         yield _surfaces_table(results.surfaces)
+    if results.combinations:
+        yield _combinations_table(results.combinations)
 
 
 def nail_tables(results: Results) -> Iterator[Table]:
     units = UNITS[results.case.units]
-    if results.fem is not None and results.fem.nails:
+    if results.fem is not None and results.fem.overall.nails:
         caption = "Nails by strength reduction, at failure, where each one's force peaks"
-        yield _nail_table(results.fem.nails, units, caption)
+        yield _nail_table(results.fem.overall.nails, units, caption)
     if leading := lem_for_nails(results):
         name, found = leading
         yield _nail_table(found.nails, units, f"Nails by {name}, where the slip surface cuts each")
 
 
-def lem_for_nails(results: Results) -> tuple[str, LemResult] | None:
-    """The leading search and its name; with no search, the lowest on a given surface."""
-    nailed = [entry for entry in results.lem_results if entry[2].nails and entry[2].fos]
-    nailed.sort(key=lambda entry: (entry[2] is not results.leading_lem, entry[2].fos))
+def lem_for_nails(results: Results) -> tuple[str, LemSlide] | None:
+    """The overall slide of the leading search and its name; or the lowest on a given surface."""
+    nailed = [x for x in results.lem_results if x[2].overall.nails and x[2].overall.fos]
+    nailed.sort(key=lambda entry: (entry[2] is not results.leading_lem, entry[2].overall.fos))
     if not nailed:
         return None
     surface, method, found = nailed[0]
-    return METHOD_NAMES[method] + ("" if surface is None else f" on {surface!r}"), found
+    return METHOD_NAMES[method] + ("" if surface is None else f" on {surface!r}"), found.overall
 
 
 def per_width(units: Units) -> str:
@@ -91,36 +105,60 @@ def _measure(measure: Measure) -> str:
     return f"{with_error(measure.value, measure.error_estimate)} ({FLOW_NAMES[measure.flow]} flow)"
 
 
-def _fem_lines(fem: FemResult) -> Iterator[str]:
+def _fem_lines(result: FemResult) -> Iterator[str]:
+    fem, name = result.overall, "SRF" if result.is_overall else "overall SRF"
     mesh = "elements" if fem.error_estimate is not None else "uniform elements, no error estimate"
     yield (
-        f"Strength reduction: SRF = {with_error(fem.srf, fem.error_estimate)} "
+        f"Strength reduction: {name} = {with_range(fem)} "
         f"({FLOW_NAMES[fem.flow]} flow, {fem.elements} {mesh})"
     )
     if fem.associated_srf is not None and fem.davis_srf is not None:
         peak = "" if fem.peak_srf is None else f" (peak {fem.peak_srf:.3f})"
+        others = " Other programs report about the peak." if peak else ""
         yield (
             f"By flow rule: Davis {fem.davis_srf:.3f}, non-associated {fem.srf:.3f}{peak}, "
-            f"associated {fem.associated_srf:.3f}"
+            f"associated {fem.associated_srf:.3f}.{others}"
         )
     yield f"Mechanism: {fem.mechanism.description}"
+    if (face := result.surficial) is not None:
+        yield f"Bare face: SRF = {with_range(face)}, for {face.mechanism.description}"
 
 
 def _methods_table(results: Results) -> Table:
     comparison = results.verdict.comparison if results.verdict else {}
     critical_kh = results.critical_kh.lem if results.critical_kh else None
-    header = ["Method", "Factor", "Surface"]
+    methods = results.lem or {}
+    is_overall = all(found.fos == found.overall.fos for found in methods.values())
+    has_faces = any(found.surficial for found in methods.values())
+    header = ["Method", "Factor" if is_overall else "Overall", "Surface"]
+    header += ["Bare face"] if has_faces else []
     header += ["Critical kh"] if critical_kh else []
     header += ["Against SRF", "Mechanism"] if comparison else []
     rows = []
-    for method, found in (results.lem or {}).items():
-        row = [METHOD_NAMES[method], number(found.fos), _shape(found)]
+    for method, found in methods.items():
+        row = [METHOD_NAMES[method], number(found.overall.fos), _shape(found.overall)]
+        row += [number(found.surficial.fos if found.surficial else None)] if has_faces else []
         row += [number(critical_kh[method])] if critical_kh else []
         rows.append(row + (_compared(comparison.get(method)) if comparison else []))
-    return Table(header, rows, "Limit equilibrium: the least factor that each method found")
+    size = "" if is_overall else " for a slide of real size"
+    return Table(header, rows, f"Limit equilibrium: the least factor that each method found{size}")
 
 
-def _shape(found: LemResult) -> str:
+def _combinations_table(combinations: Sequence[Combination]) -> Table:
+    rows = [
+        [
+            each.set or "as given",
+            ", ".join(f"loads.{index}" for index in each.loads_off) or "none",
+            number(each.factor),
+            "governs" if each.governs else "",
+        ]
+        for each in combinations
+    ]
+    header = ["Partial factors", "Variable loads off", "Factor", ""]
+    return Table(header, rows, "Combinations. All other results are of the one that governs")
+
+
+def _shape(found: LemSlide) -> str:
     if found.surface is None or found.fos is None:
         return "none"
     return "general" if found.surface.radius is None else "circle"

@@ -32,15 +32,15 @@ def section_window(case: Case, section: Section) -> Window:
 
 def mechanism_window(results: Results, section: Section) -> Window:
     """The band, the slip surfaces and the nails, with the slope that they belong to."""
-    found = [result for _, _, result in results.lem_results if result.fos is not None]
+    found = [x.overall for _, _, x in results.lem_results if x.overall.fos is not None]
     lines = [result.surface.points for result in found if result.surface is not None]
     if results.fem is not None:
-        lines.append(results.fem.mechanism.outline)
+        lines += [results.fem.overall.mechanism.outline, results.fem.governing.mechanism.outline]
     if not any(len(set(line)) > 1 for line in lines):
         return section_window(results.case, section)
     points = np.vstack([*filter(None, lines), _nail_ends(section)])
-    if results.fem is not None and results.fem.fields is not None:
-        points = np.vstack([points, band_points(results.fem.fields)])
+    if results.fem is not None and results.fem.overall.fields is not None:
+        points = np.vstack([points, band_points(results.fem.overall.fields)])
     reach = np.clip(section.height, *(np.ptp(points, axis=0).max() * _CONTEXT))
     faces = np.clip(_relief(section), points.min(axis=0) - reach, points.max(axis=0) + reach)
     return _around(np.vstack([points, faces]), section)

@@ -1,5 +1,7 @@
 """The result of limit analysis."""
 
+import math
+
 from fesr.results.record import Record
 
 
@@ -11,3 +13,11 @@ class BoundsResult(Record):
     elements: int
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...] = ()
+    is_local: bool = False
+    """Whether a failure below real size sets them, so that the overall factor may be higher."""
+
+
+def printed_bounds(bounds: BoundsResult) -> tuple[str, str]:
+    """Rounded outward, so that they are still bounds."""
+    lower, upper = round(bounds.lower * 1000, 6), round(bounds.upper * 1000, 6)
+    return f"{math.floor(lower) / 1000:.3f}", f"{math.ceil(upper) / 1000:.3f}"

@@ -10,7 +10,7 @@ from fesr.results.bounds import BoundsResult
 from fesr.results.fem import FemResult, Measure
 from fesr.results.lem import LemResult
 from fesr.results.record import Record
-from fesr.results.verdict import Verdict
+from fesr.results.verdict import Combination, Verdict
 from fesr.version import __version__
 
 # The keys that a reader of the JSON document looks for first, which are null without an answer.
@@ -45,6 +45,8 @@ class Results(Record):
     gravity_increase: Measure | None = None
     critical_kh: CriticalKh | None = None
     seepage: SeepageResult | None = None
+    combinations: tuple[Combination, ...] | None = None
+    """Where partial factors ask for several. All else is of the one that governs."""
     unanswered: dict[str, str] = {}  # noqa: RUF012
     """For each part that was asked for and has no answer, the reason."""
     warnings: tuple[str, ...] = ()
@@ -55,6 +57,12 @@ class Results(Record):
         """The verdict and the warnings, for `print`."""
         verdict = [self.verdict.headline, *self.verdict.findings] if self.verdict else []
         return "\n".join([*verdict, *(f"Warning: {warning}" for warning in self.warnings)])
+
+    @property
+    def solved_case(self) -> Case:
+        """The case as the governing combination has it."""
+        governing = [each for each in self.combinations or () if each.governs]
+        return governing[0].applied_to(self.case) if governing else self.case
 
     @property
     def lem_results(self) -> list[tuple[str | None, str, LemResult]]:

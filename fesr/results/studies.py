@@ -1,12 +1,13 @@
 """The results of sweeps, designs, batches and reliability."""
 
+from collections.abc import Callable
 from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from fesr.case.model import Case
 from fesr.results.model import Results
-from fesr.results.record import Record
+from fesr.results.record import Record, with_overall
 from fesr.results.verdict import Outcome
 from fesr.version import __version__
 
@@ -14,23 +15,55 @@ CLASSES = ("unsafe", "questionable", "satisfactory", "safe")
 _NULL_WITHOUT_AN_ANSWER = {"srf", "error_estimate", "fos", "factor"}
 
 
-class FemFactor(Record):
+class Srf(Record):
     srf: float | None
     error_estimate: float | None = None
-    flow: str | None = None
-    elements: int | None = None
+    low: float | None = None
+    high: float | None = None
     mechanism: str | None = None
-    reason: str | None = None
 
     @property
     def safe_side(self) -> float | None:
-        return None if self.srf is None else self.srf - (self.error_estimate or 0.0)
+        if self.srf is None or self.low is not None:
+            return self.low
+        return self.srf - (self.error_estimate or 0.0)
 
 
-class Factor(Record):
+class FemFactor(Srf):
+    overall: Srf
+    surficial: Srf | None = None
+    flow: str | None = None
+    elements: int | None = None
+    reason: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _repeat(cls, values: Any) -> Any:
+        return with_overall(values)
+
+    @property
+    def governing(self) -> Srf:
+        return min(filter(None, (self.overall, self.surficial)), key=lambda found: found.srf or 0)
+
+
+class Fos(Record):
     fos: float | None
+
+
+class Factor(Fos):
+    overall: Fos
+    surficial: Fos | None = None
     reason: str | None = None
     warnings: tuple[str, ...] | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _repeat(cls, values: Any) -> Any:
+        return with_overall(values)
+
+    @property
+    def governing(self) -> Fos:
+        return min(filter(None, (self.overall, self.surficial)), key=lambda found: found.fos or 0)
 
 
 class Run(Record):
@@ -41,6 +74,8 @@ class Run(Record):
     """What sets this run apart: the keys of a sweep, or the columns of a batch."""
     factor: float | None = None
     """The one that governs, as in the verdict on a single case."""
+    overall_factor: float | None = None
+    """The same, but for any surficial slide."""
     target: float | None = None
     outcome: Outcome | None = None
     fem: FemFactor | None = None
@@ -58,15 +93,27 @@ class Run(Record):
 
     @property
     def factors(self) -> dict[str, float | None]:
-        """Every factor by a flat name: "fem", a method, a check, or "surface/method"."""
+        """Every least factor by a flat name: "fem", a method, a check, or "surface/method"."""
+        return self._by_name(lambda found: found)
+
+    @property
+    def overall_factors(self) -> dict[str, float | None]:
+        return self._by_name(lambda found: found.overall)
+
+    @property
+    def governing_factors(self) -> dict[str, float | None]:
+        """The overall factors, or those of a surficial slide where they are lower."""
+        return self._by_name(lambda found: found.governing)
+
+    def _by_name(self, pick: Callable[[Any], Any]) -> dict[str, float | None]:
         given = {
             f"{name}/{method}": found
             for name, methods in (self.surfaces or {}).items()
             for method, found in methods.items()
         }
         others = (self.lem or {}) | given | (self.classical or {})
-        fem = {} if self.fem is None else {"fem": self.fem.srf}
-        return fem | {name: found.fos for name, found in others.items()}
+        fem = {} if self.fem is None else {"fem": pick(self.fem).srf}
+        return fem | {name: pick(found).fos for name, found in others.items()}
 
     def to_dict(self) -> dict[str, Any]:
         as_given = {"values": self.values, "extra": self.extra}
@@ -104,6 +151,7 @@ class Trial(Record):
     value: float
     factor: float | None
     error_estimate: float | None = None
+    """From the factor down to the low end of its range."""
     reason: str | None = None
 
     @property
@@ -118,6 +166,7 @@ class Design(Record):
     met: bool
     target: float
     method: str
+    """It is "fem", a method of slices, or else the `analysis.basis` by which `fesr run` judges."""
     best: Trial
     """The trial at `value`; or else the most economical of those that come closest."""
     summary: str

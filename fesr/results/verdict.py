@@ -1,8 +1,11 @@
 """What the methods say when taken together."""
 
-from typing import Literal
+from typing import Any, Literal
 
-from fesr.results.record import Record
+from pydantic import model_validator
+
+from fesr.case.model import Case
+from fesr.results.record import Record, with_overall
 
 Outcome = Literal["pass", "fail", "undecided"]
 
@@ -19,16 +22,49 @@ class Comparison(Record):
     """Whether the method stands clearly above the error bar of strength reduction."""
 
 
-class Verdict(Record):
+class Combination(Record):
+    """One way in which a case with partial factors was solved."""
+
+    set: str | None
+    loads_off: tuple[int, ...]
+    """The positions in `loads` of the variable loads that were left off."""
+    factor: float | None = None
+    governs: bool = False
+
+    def applied_to(self, case: Case) -> Case:
+        """A load that is off stays in its place with no force, so that the model is the same."""
+        sizes = {
+            f"loads.{index}.{'force' if case.loads[index].pressure is None else 'pressure'}": 0.0
+            for index in self.loads_off
+        }
+        return case.with_values(sizes | ({"partial_factors.set": self.set} if self.set else {}))
+
+
+class Judgement(Record):
     factor: float
-    """The factor to design with: the least of those that count, on the safe side of any error."""
+    """The least of those that count, on the safe side of any error."""
     basis: str
     """Where that factor comes from."""
-    target: float | None
     outcome: Outcome | None
     """`None` when there is no target."""
+
+
+class Verdict(Judgement):
+    """Its factor is the one to design with: the overall one, or a surficial slide's if lower."""
+
+    overall: Judgement
+    target: float | None
     method: str | None
     """The limit-equilibrium method that speaks for all: the lowest of the dependable ones."""
     comparison: dict[str, Comparison]
     headline: str
     findings: tuple[str, ...]
+    doubts: tuple[str, ...] = ()
+    """Those of the findings that keep a factor which meets its target from passing."""
+    unchecked: tuple[str, ...] = ()
+    """What the case leaves out of this verdict."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _repeat(cls, values: Any) -> Any:
+        return with_overall(values)

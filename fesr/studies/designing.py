@@ -20,6 +20,11 @@ from fesr.studies.runs import nail_length_per_metre, solve_parts
 # Finer than this, strength reduction would be chasing the noise of its meshes.
 _FEM_RESOLUTION = 0.01
 _LEM_RESOLUTION = 0.002
+_BASES = {
+    "least": "strength reduction and limit equilibrium",
+    "fem": "strength reduction",
+    "lem": "limit equilibrium",
+}
 _CHEAPER_WHEN_HIGHER = {"angle", "height", "spacing", "pressure", "force", "kh"}
 _CHEAPER_WHEN_LOWER = {"length", "run", "berm", "tensile_capacity", "plate_capacity"}
 
@@ -30,24 +35,27 @@ def design(
     limits: tuple[float, float],
     *,
     target: float | None = None,
-    method: str = "fem",
+    method: str | None = None,
     runner: Runner | None = None,
 ) -> DesignResults:
     """Find the value of a dotted key, within `limits`, at which the factor just meets `target`.
 
-    By "fem" it is the SRF less its error estimate that must meet it. Where no value does,
+    With no `method` a value must pass as in `run`. By "fem" it is the SRF less its error estimate
+    that must meet the target, and by a method of slices its factor. Where no value does,
     `design.value` is `None` and the results are those of the best one.
     """
-    method, runner = method_name(method, ("fem",)), runner or Runner()
+    must_pass, runner = method is None, runner or Runner()
+    method = case.analysis.basis if method is None else method_name(method, ("fem",))
     search = _search(case, key, limits, target, method)
-    narrowed = {} if method == "fem" else {"lem.methods": [method]}
+    narrowed = {"lem.methods": [method]} if method in METHOD_NAMES else {}
     case = case.with_values({"analysis.target": search.target, **narrowed})
-    trials = _try_values(case, key, method, search, runner)
+    shared = {"case": case.to_dict(), "key": key, "method": method, "must_pass": must_pass}
+    trials = _try_values(shared, search, runner)
     best = search.best(trials)
     assert best is not None
     chosen = case.with_values({key: best.value})
     with announce_compiling(runner.notice):
-        results = solve_parts(chosen, ("fem", "lem") if method == "fem" else ("lem",))
+        results = solve_parts(chosen, ("lem",) if narrowed else ("fem", "lem"))
     met = search.passes(best)
     found = Design(
         key=key,
@@ -72,17 +80,17 @@ def _search(
     if not (math.isfinite(high - low) and low < high):
         raise InputError(f"{key}: the range needs two different numbers, not {low:g} and {high:g}")
     if target is None:
-        target = case.analysis.target or (1.0 if case.partial_factors else None)
+        target = case.target
     if target is None:
         raise InputError("a design needs a target factor: give --target, or analysis.target")
     name = key.rpartition(".")[2]
     economical = 1 if name in _CHEAPER_WHEN_HIGHER else -1 if name in _CHEAPER_WHEN_LOWER else None
-    resolution = _FEM_RESOLUTION if method == "fem" else _LEM_RESOLUTION
+    resolution = _FEM_RESOLUTION if "fem" in _parts(method) else _LEM_RESOLUTION
     return Search(low, high, target, resolution, economical)
 
 
-def _try_values(case: Case, key: str, method: str, search: Search, runner: Runner) -> list[Trial]:
-    shared = {"case": case.to_dict(), "key": key, "method": method}
+def _try_values(shared: dict[str, Any], search: Search, runner: Runner) -> list[Trial]:
+    key = shared["key"]
     trials: list[Trial] = []
     refused = 0
     while values := search.next_values(trials):
@@ -101,17 +109,25 @@ def _try_values(case: Case, key: str, method: str, search: Search, runner: Runne
 
 def _solve(shared: dict[str, Any], value: float) -> dict[str, Any]:
     case = Case(**shared["case"]).with_values({shared["key"]: value})
-    results = solve_parts(case, ["fem" if shared["method"] == "fem" else "lem"])
-    if results.fem is not None:
-        return {"factor": results.fem.srf, "error_estimate": results.fem.error_estimate}
-    if results.unanswered or results.verdict is None:
+    results = solve_parts(case, _parts(shared["method"]))
+    verdict = results.verdict
+    if verdict is None or (results.unanswered and shared["method"] != "least"):
         return {"factor": None, "reason": "; ".join(results.unanswered.values())}
-    return {"factor": results.verdict.factor}
+    if shared["must_pass"] and verdict.outcome == "undecided":
+        return {"factor": None, "reason": " ".join(verdict.doubts)}
+    fem = results.fem and results.fem.governing
+    if fem is None or fem.error_estimate is None or shared["method"] != "fem":
+        return {"factor": verdict.factor}
+    return {"factor": fem.srf, "error_estimate": fem.srf - verdict.factor}
+
+
+def _parts(method: str) -> tuple[str, ...]:
+    return {"least": ("fem", "lem"), "fem": ("fem",)}.get(method, ("lem",))
 
 
 def _summary(key: str, method: str, search: Search, trials: list[Trial], best: Trial) -> str:
     at = f"{key} = {best.value:g}"
-    target = f"the target of {search.target:g} by {METHOD_NAMES.get(method, 'strength reduction')}"
+    target = f"the target of {search.target:g} by {(METHOD_NAMES | _BASES)[method]}"
     if not search.passes(best):
         missed = f"No {key} that was tried from {search.low:g} to {search.high:g} meets {target}."
         side = search.economical or 0
@@ -142,7 +158,7 @@ def _warnings(found: Design, results: Results) -> Iterator[str]:
             f"The design meets the target by strength reduction, but {verdict.basis} gives "
             f"{verdict.factor:.3f}. Design by that method too, and take the safer value."
         )
-    elif found.method != "fem":
+    elif found.method in METHOD_NAMES:
         yield (
             f"This design is by {METHOD_NAMES[found.method]} alone. Strength reduction may find "
             "a weaker mechanism: check the value with `fesr run`."

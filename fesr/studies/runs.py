@@ -8,9 +8,10 @@ from fesr import analysis
 from fesr.case.model import Case
 from fesr.case.nails import NailSet
 from fesr.errors import InputError, NoAnswerError
+from fesr.results.fem import FemFactor
 from fesr.results.lem import LemResult
 from fesr.results.model import IncompleteError, Results
-from fesr.results.studies import Factor, FemFactor, Run
+from fesr.results.studies import Run
 from fesr.studies.runner.tasks import Failure
 
 _MOST_WARNINGS = 20
@@ -33,6 +34,7 @@ def summarise(results: Results) -> dict[str, Any]:
     verdict, given = results.verdict, results.surfaces
     return {
         "factor": verdict and verdict.factor,
+        "overall_factor": verdict and verdict.overall.factor,
         "target": verdict and verdict.target,
         "outcome": verdict and verdict.outcome,
         "fem": _fem_factor(results),
@@ -48,13 +50,25 @@ def _fem_factor(results: Results) -> dict[str, Any] | None:
     if results.fem is None:
         reason = results.unanswered.get("fem")
         return None if reason is None else {"srf": None, "reason": reason}
-    kept = results.fem.model_dump(include={"srf", "error_estimate", "flow", "elements"})
-    return kept | {"mechanism": results.fem.mechanism.kind}
+    fem = results.fem
+    others = {"overall": _srf(fem.overall), "surficial": fem.surficial and _srf(fem.surficial)}
+    return _srf(fem) | others | {"flow": fem.flow, "elements": fem.elements}
+
+
+def _srf(found: FemFactor) -> dict[str, Any]:
+    kept = found.model_dump(include={"srf", "error_estimate", "low", "high"})
+    return kept | {"mechanism": found.mechanism.kind}
 
 
 def _factors(methods: Mapping[str, LemResult]) -> dict[str, Any]:
     return {
-        name: {"fos": found.fos, "reason": found.reason, "warnings": found.warnings or None}
+        name: {
+            "fos": found.fos,
+            "overall": {"fos": found.overall.fos},
+            "surficial": found.surficial and {"fos": found.surficial.fos},
+            "reason": found.reason,
+            "warnings": found.overall.warnings or None,
+        }
         for name, found in methods.items()
     }
 
@@ -62,9 +76,13 @@ def _factors(methods: Mapping[str, LemResult]) -> dict[str, Any]:
 def _chief_warnings(results: Results) -> list[str]:
     """Those about a method that does not lead stay with that method, or they would bury these."""
     leading = results.leading_lem
-    minor = {text for found in (results.lem or {}).values() for text in found.warnings}
-    endings = tuple(minor - set(leading.warnings if leading else ()))
-    return [text for text in results.warnings if not text.endswith(endings)]
+    minor = {text for found in (results.lem or {}).values() for text in found.overall.warnings}
+    endings = tuple(minor - set(leading.overall.warnings if leading else ()))
+    chief = [text for text in results.warnings if not text.endswith(endings)]
+    verdict = results.verdict
+    if verdict is None or verdict.outcome in (None, "fail"):
+        return chief
+    return [*verdict.doubts, *(f"Not checked: {text}." for text in verdict.unchecked), *chief]
 
 
 def nail_length_per_metre(sets: Sequence[NailSet]) -> float | None:
@@ -87,9 +105,9 @@ def make_runs(outcomes: Sequence[Any], labels: Sequence[Mapping[str, Any]]) -> l
 
 def _failed(failure: Failure, like: Mapping[str, Any]) -> dict[str, Any]:
     """With the same parts as a row that was solved, so that a reader need not tell them apart."""
-    nothing = Factor(fos=None, reason=failure.message)
+    nothing = {"fos": None, "reason": failure.message}
     return {
-        "fem": like.get("fem") and FemFactor(srf=None, reason=failure.message),
+        "fem": like.get("fem") and {"srf": None, "reason": failure.message},
         "lem": like.get("lem") and dict.fromkeys(like["lem"], nothing),
         "error": failure.message,
     }

@@ -20,7 +20,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         help=f"the key and the range to search, as in {_EXAMPLE}",
     )
     parser.add_argument(
-        "--method", default="fem", metavar="NAME", help="fem (default), or one such as spencer"
+        "--method",
+        metavar="NAME",
+        help="fem, or one such as spencer (default: the value must pass `fesr run`)",
     )
     add_runner_arguments(parser)
 

@@ -62,6 +62,7 @@ def draw_setting(canvas: Canvas, case: Case) -> None:
     _draw_loads(canvas, case)
     _draw_nails(canvas)
     _draw_base(canvas)
+    _draw_range(canvas)
     if case.seismic.kh or case.seismic.kv:
         label = f"Earthquake: kh {case.seismic.kh:g}, kv {case.seismic.kv:g}"
         canvas.add_note(label)
@@ -109,16 +110,31 @@ def draw_surfaces_on_band(canvas: Canvas, lines: Iterable[SlipLine]) -> None:
         canvas.keys.append((line, label))
 
 
-def point_out(canvas: Canvas, mechanism: Mechanism) -> None:
-    """Mark a mechanism that is too small or too thin to be seen at this scale."""
+def is_tiny(canvas: Canvas, mechanism: Mechanism) -> bool:
     outline = np.reshape(mechanism.outline, (-1, 2))
-    if len(outline) and np.ptp(outline, axis=0).max() * canvas.scale < _SMALL_MECHANISM:
+    return bool(len(outline) and np.ptp(outline, axis=0).max() * canvas.scale < _SMALL_MECHANISM)
+
+
+def ring(canvas: Canvas, mechanism: Mechanism, label: str) -> None:
+    """Mark a mechanism that is too small to be seen at this scale, if it is in view."""
+    x, y = np.mean(mechanism.outline, axis=0)
+    if canvas.window.left <= x <= canvas.window.right:
         look: dict[str, Any] = {"color": TARGET, "marker": "o", "mfc": "none", "ls": "none"}
-        canvas.axes.plot(*outline.mean(axis=0), markersize=26, zorder=4, **look)
-        canvas.keys.append((Line2D([], [], markersize=8, **look), "Where it fails"))
-    elif mechanism.kind == "skin":
-        (line,) = canvas.axes.plot(*outline.T, color=TARGET, alpha=0.4, linewidth=7, zorder=2)
-        canvas.keys.append((line, "Where it fails"))
+        canvas.axes.plot(x, y, markersize=18, zorder=4, **look)
+        canvas.keys.append((Line2D([], [], markersize=8, **look), label))
+
+
+def underline(canvas: Canvas, mechanism: Mechanism, label: str) -> None:
+    """Mark a mechanism that is too thin to be seen."""
+    outline = np.transpose(mechanism.outline)
+    (line,) = canvas.axes.plot(*outline, color=TARGET, alpha=0.3, linewidth=6, zorder=0.9)
+    canvas.keys.append((line, label))
+
+
+def _draw_range(canvas: Canvas) -> None:
+    if (within := canvas.section.within) is not None:
+        lines = [canvas.axes.axvline(x, color=MUTED, lw=0.9, ls="-.", zorder=2.6) for x in within]
+        canvas.keys.append((lines[0], "Only slides from x = {:g} to {:g}".format(*within)))
 
 
 def _properties(material: Material, units: Units) -> str:
@@ -169,7 +185,7 @@ def _draw_loads(canvas: Canvas, case: Case) -> None:
     peak = max((max(x.left_pressure, x.right_pressure) for x in section.loads), default=0.0)
     if not peak:
         return
-    for load in section.loads:
+    for load in filter(lambda load: load.left_pressure or load.right_pressure, section.loads):
         count = int(min((load.right - load.left) * canvas.scale / 0.12, 400)) + 1
         x = np.linspace(load.left, load.right, count + 1)
         if count == 1:  # too narrow for two arrows

@@ -20,12 +20,14 @@ class _Kind(NamedTuple):
 
 
 _KINDS = {
-    "section": _Kind(lambda x: section_figure(x.case, section_of(x)), lambda x: True),
-    "band": _Kind(band_figure, lambda x: x.fem and x.fem.fields),
-    "surfaces": _Kind(surfaces_figure, lambda x: any(entry[2].fos for entry in x.lem_results)),
+    "section": _Kind(lambda x: section_figure(x.solved_case, section_of(x)), lambda x: True),
+    "band": _Kind(band_figure, lambda x: x.fem and x.fem.overall.fields),
+    "surfaces": _Kind(
+        surfaces_figure, lambda x: any(entry[2].overall.fos for entry in x.lem_results)
+    ),
     "nails": _Kind(nails_figure, has_nail_forces),
-    "steps": _Kind(steps_figure, lambda x: x.fem and x.fem.steps),
-    "convergence": _Kind(convergence_figure, lambda x: x.fem and len(x.fem.levels) > 1),
+    "steps": _Kind(steps_figure, lambda x: x.fem and x.fem.overall.steps),
+    "convergence": _Kind(convergence_figure, lambda x: x.fem and len(x.fem.overall.levels) > 1),
 }
 
 

@@ -64,7 +64,7 @@ def has_nail_forces(results: Results) -> bool:
 
 def _methods(results: Results) -> list[_Method]:
     methods = []
-    if (fem := results.fem) is not None and fem.nails:
+    if results.fem is not None and (fem := results.fem.overall).nails:
         methods.append(_Method("FEM", FEM, fem.srf, {x.number: x for x in fem.nails}))
     if leading := lem_for_nails(results):
         name, found = leading

@@ -6,10 +6,10 @@ from matplotlib.ticker import NullLocator
 
 from fesr.output.figures.style import FEM, INK, MUTED, new_figure, styled
 from fesr.output.tables import srf_label
-from fesr.results.fem import FemResult
+from fesr.results.bounds import printed_bounds
+from fesr.results.fem import Collapse
 from fesr.results.model import Results
 from fesr.units import UNITS
-from fesr.verdict import printed_bounds
 
 _BOUNDS = "#009e73"
 _HEIGHT = 2.9
@@ -19,8 +19,8 @@ _MOST_TICKS = 8
 @styled()
 def steps_figure(results: Results) -> Figure:
     """The factor against displacement, rising to its plateau."""
-    fem = results.fem
-    assert fem is not None
+    assert results.fem is not None
+    fem = results.fem.overall
     figure, axes = new_figure("Strength reduction, step by step", _HEIGHT)
     displacement = [step.displacement for step in fem.steps]
     factors = [step.factor for step in fem.steps]
@@ -37,8 +37,8 @@ def steps_figure(results: Results) -> Figure:
 @styled()
 def convergence_figure(results: Results) -> Figure:
     """The factor on each mesh, and its extrapolation to an infinitely fine one."""
-    fem = results.fem
-    assert fem is not None
+    assert results.fem is not None
+    fem = results.fem.overall
     figure, axes = new_figure("Refinement of the mesh", _HEIGHT)
     elements = [level.elements for level in fem.levels]
     factors = [level.factor for level in fem.levels]
@@ -49,11 +49,12 @@ def convergence_figure(results: Results) -> Figure:
     axes.plot(elements, factors, "o-", color=FEM, label=f"Plateau on each mesh{flow}")
     ends = [elements[-1], limit], [factors[-1], associated or fem.srf]
     axes.plot(*ends, ":", color=FEM, label="Extrapolation")
-    axes.errorbar(limit, fem.srf, fem.error_estimate, fmt="D", color=FEM, capsize=3)
+    bar = [[fem.srf - fem.safe_side], [(fem.high or fem.srf) - fem.srf]]
+    axes.errorbar(limit, fem.srf, bar, fmt="D", color=FEM, capsize=3)
     _mark_answer(axes, fem)
     if associated is not None and fem.davis_srf is not None:
         axes.axhline(fem.davis_srf, color=INK, lw=0.9, ls="-.", label=f"Davis {fem.davis_srf:.3f}")
-    if (bounds := results.bounds) is not None:
+    if (bounds := results.bounds) is not None and results.fem.is_overall:
         label = "Bounds {} and {}".format(*printed_bounds(bounds))
         axes.axhline(bounds.upper, color=_BOUNDS, lw=0.9, ls="--", label=label)
         if bounds.lower:
@@ -66,9 +67,8 @@ def convergence_figure(results: Results) -> Figure:
     return figure
 
 
-def _mark_answer(axes: Axes, fem: FemResult) -> None:
-    error = fem.error_estimate or 0.0
-    axes.axhspan(fem.srf - error, fem.srf + error, color=FEM, alpha=0.12, linewidth=0)
+def _mark_answer(axes: Axes, fem: Collapse) -> None:
+    axes.axhspan(fem.safe_side, fem.high or fem.srf, color=FEM, alpha=0.12, linewidth=0)
     axes.axhline(fem.srf, color=MUTED, linewidth=0.9, label=srf_label(fem))
 
 

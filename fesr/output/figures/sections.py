@@ -17,7 +17,7 @@ from fesr.output.figures.style import plain_log_ticks, styled
 from fesr.output.section import fields_of, section_of
 from fesr.output.tables import srf_label
 from fesr.output.window import mechanism_window, section_window
-from fesr.results.fem import Fields
+from fesr.results.fem import FemResult, Fields
 from fesr.results.model import Results
 from fesr.section.model import Section
 
@@ -39,7 +39,7 @@ def surfaces_figure(results: Results) -> Figure:
     section = section_of(results)
     canvas = Canvas(section, mechanism_window(results, section))
     features.fill_soils(canvas, results.case)
-    features.draw_setting(canvas, results.case)
+    features.draw_setting(canvas, results.solved_case)
     features.draw_surfaces(canvas, slip_lines(results))
     features.note_tension_crack(canvas, results.case)
     return canvas.finish(results.case.title, "Slip surfaces of limit equilibrium")
@@ -53,12 +53,20 @@ def band_figure(results: Results) -> Figure:
     canvas = Canvas(section, mechanism_window(results, section))
     _draw_band(canvas, fields)
     features.outline_soils(canvas)
-    features.draw_setting(canvas, results.case)
+    features.draw_setting(canvas, results.solved_case)
     features.draw_surfaces_on_band(canvas, chief_lines(results))
-    features.point_out(canvas, results.fem.mechanism)
-    skin = results.fem.mechanism.kind == "skin"
-    subject = "Skin slide at the surface" if skin else "Shear band at failure"
-    return canvas.finish(results.case.title, f"{subject}: {srf_label(results.fem)}")
+    _point_out(canvas, results.fem)
+    subject = "Shear band at failure" + ("" if results.fem.is_overall else ", overall")
+    return canvas.finish(results.case.title, f"{subject}: {srf_label(results.fem.overall)}")
+
+
+def _point_out(canvas: Canvas, fem: FemResult) -> None:
+    if fem.surficial is not None:
+        features.underline(canvas, fem.surficial.mechanism, f"Bare face {fem.surficial.srf:.3f}")
+    if fem.srf < 0.999 * fem.governing.srf:
+        features.ring(canvas, fem.mechanism, f"Local failure {fem.srf:.3f}")
+    elif features.is_tiny(canvas, fem.overall.mechanism):
+        features.ring(canvas, fem.overall.mechanism, "Where it fails")
 
 
 def _draw_band(canvas: Canvas, fields: Fields) -> None:

@@ -2,11 +2,11 @@
 
 from typing import Any, NamedTuple
 
+from fesr.assessment.candidates import leading_method
 from fesr.case.values import Point
-from fesr.output.figures.style import GIVEN, METHOD_LINES
+from fesr.output.figures.style import GIVEN, METHOD_LINES, TARGET
 from fesr.results.model import Results
 from fesr.results.names import METHOD_NAMES
-from fesr.verdict import leading_method
 
 _MARKERS = "os^D"
 
@@ -19,7 +19,7 @@ class SlipLine(NamedTuple):
 
 def slip_lines(results: Results) -> list[SlipLine]:
     """Those of every search, and the lowest few of the given surfaces."""
-    return [*_searched(results).values(), *_given(results)]
+    return [*_searched(results).values(), *_surficial(results), *_given(results)]
 
 
 def chief_lines(results: Results) -> list[SlipLine]:
@@ -31,13 +31,23 @@ def chief_lines(results: Results) -> list[SlipLine]:
 
 
 def _searched(results: Results) -> dict[str, SlipLine]:
+    slides = {method: found.overall for method, found in (results.lem or {}).items()}
     return {
         method: SlipLine(
             found.surface.points, f"{METHOD_NAMES[method]} {found.fos:.3f}", METHOD_LINES[method]
         )
-        for method, found in (results.lem or {}).items()
+        for method, found in slides.items()
         if found.surface is not None and found.fos is not None
     }
+
+
+def _surficial(results: Results) -> list[SlipLine]:
+    """That of the leading method, where it governs."""
+    found = results.leading_lem
+    if found is None or found.governing is found.overall or found.governing.surface is None:
+        return []
+    label = f"Surficial slide {found.governing.fos:.3f}"
+    return [SlipLine(found.governing.surface.points, label, {"color": TARGET})]
 
 
 def _given(results: Results) -> list[SlipLine]:

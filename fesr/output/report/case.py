@@ -15,7 +15,7 @@ from fesr.units import UNITS
 
 _CAPTIONS = {
     "section": "The section, at true scale.",
-    "band": "The shear band at failure, at true scale. The colour scale is logarithmic.",
+    "band": "The shear band of the overall mechanism, at true scale and in logarithmic colours.",
     "surfaces": "The slip surfaces of limit equilibrium, with their factors.",
     "nails": "Forces in the nails. A passive nail mobilises at most 1/F of what is available.",
     "steps": "As strength falls the slope moves more and more, until F can rise no further.",
@@ -62,7 +62,8 @@ def report_blocks(results: Results, gallery: Gallery) -> Iterator[Block]:
 
 def _surface_tables(results: Results) -> Iterator[Table]:
     rows = []
-    for method, found in (results.lem or {}).items():
+    for method, result in (results.lem or {}).items():
+        found = result.overall
         if (surface := found.surface) is not None:
             places = [surface.points[0], surface.points[-1], surface.center]
             cells = ["-" if place is None else "{:.2f}, {:.2f}".format(*place) for place in places]

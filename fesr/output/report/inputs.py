@@ -65,6 +65,7 @@ def with_unit(key: str, units: Units) -> str:
             "berm",
             "depth",
             "min_depth",
+            "within",
             "table",
             "bottom",
         ),

@@ -73,21 +73,27 @@ def _draw_runs(axes: Axes, runs: list[Run], key: str) -> None:
         axes.set_xlim(-0.5, len(runs) - 0.5)
     unjoined = {} if numeric else {"linestyle": "none"}
     for name in factor_names(runs):
-        factors = np.array([run.factors.get(name) for run in runs], dtype=float)
+        factors = np.array([run.overall_factors.get(name) for run in runs], dtype=float)
         if name == "fem":
-            errors = [run.fem and run.fem.error_estimate for run in runs]
-            _draw_fem(axes, x, factors, errors, **unjoined)
+            found = [run.fem and run.fem.overall for run in runs]
+            ends = np.array(
+                [(y.safe_side, y.high or y.srf) if y else (None, None) for y in found], float
+            )
+            _draw_fem(axes, x, factors, np.abs(ends.T - factors), **unjoined)
         else:
             marker = {"marker": "x" if "/" in name else "." if numeric else "D"}
             style: dict[str, Any] = METHOD_LINES[name.rpartition("/")[2]] | marker | unjoined
             axes.plot(x, factors, label=factor_label(name), linewidth=1.1, **style)
+    faces = [run.factor if run.factor != run.overall_factor else None for run in runs]
+    if any(face is not None for face in faces):
+        look: dict[str, Any] = {"color": INK, "marker": "v", "markersize": 4, "linestyle": "none"}
+        axes.plot(x, np.array(faces, dtype=float), label="Bare face, where it governs", **look)
     mark_unanswered(axes, [at for at, run in zip(x, runs, strict=True) if run.error])
     for target in {run.target for run in runs if run.target is not None}:
         _draw_target(axes, target)
 
 
-def _draw_fem(axes: Axes, x: Any, factors: Any, errors: Sequence[Any], **style: Any) -> None:
-    bars = [error or 0.0 for error in errors]
+def _draw_fem(axes: Axes, x: Any, factors: Any, bars: Any, **style: Any) -> None:
     look: dict[str, Any] = {
         "color": FEM,
         "marker": "o",
@@ -123,10 +129,11 @@ def design_figure(found: DesignResults) -> Figure:
     x = [trial.value for trial in design.trials]
     factors = np.array([trial.factor for trial in design.trials], dtype=float)
     if design.method == "fem":
-        errors = [trial.error_estimate for trial in design.trials]
+        errors = [trial.error_estimate or 0.0 for trial in design.trials]
         _draw_fem(axes, x, factors, errors, linestyle=":", linewidth=1)
     else:
-        style: dict[str, Any] = METHOD_LINES[design.method] | {"linestyle": ":", "marker": "o"}
+        look = METHOD_LINES.get(design.method, {"color": INK})
+        style: dict[str, Any] = look | {"linestyle": ":", "marker": "o"}
         axes.plot(x, factors, label=factor_label(design.method), **style)
     mark_unanswered(axes, [trial.value for trial in design.trials if trial.factor is None])
     _draw_target(axes, design.target)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from fesr.output.blocks import Banner, Block, Bullets, Heading, Paragraph, Picture, Table
-from fesr.output.saving import FIELDS_FILE, RESULTS_FILE, Writers, data_writers
+from fesr.output.saving import FIELDS_FILE, RESULTS_FILE, Writers, data_writers, least_file
 from fesr.output.studies.shared import (
     closing_writers,
     factor_label,
@@ -15,7 +15,7 @@ from fesr.output.tables import factor_blocks, with_error
 from fesr.results.studies import Design, DesignResults, Trial
 from fesr.units import UNITS
 
-FILES = ("design.png", "band.png", FIELDS_FILE)
+FILES = ("design.png", "band.png", FIELDS_FILE, least_file(FIELDS_FILE))
 
 
 def summary(found: DesignResults) -> Iterator[Block]:

@@ -7,12 +7,13 @@ from fesr.exchange.tables.writing import Value
 from fesr.output.blocks import Table, number
 from fesr.output.studies.shared import factor_label
 from fesr.output.tables import with_error
-from fesr.results.studies import Run
+from fesr.results.studies import Run, Srf
 
 ASSUMPTIONS = (
     "Each slope is in plane strain, and its soils are Mohr-Coulomb in effective stress.",
-    "The governing factor is the least of the SRF less its error estimate and the dependable "
-    "methods of limit equilibrium, as far as they were run.",
+    "The governing factor is that of the verdict on each case: unless analysis.basis says "
+    "otherwise, the least of the SRF less its error estimate and the dependable methods of slices.",
+    "Each method's factor is its overall one. A surficial slide of a bare face governs if lower.",
 )
 _DECIMALS = 4
 
@@ -21,14 +22,15 @@ def spreadsheet(runs: Sequence[Run], named: bool) -> tuple[list[str], Iterator[l
     """The header and the rows. A user's column never takes the title of one of ours."""
     given = _union(run.values for run in runs)
     extra = _union(run.extra or {} for run in runs)
-    found = _union(_found(run) for run in runs)
+    apart = any(run.factors != run.overall_factors for run in runs)
+    found = _union(_found(run, apart) for run in runs)
     found = [*sorted(found, key=lambda title: title.endswith("_class")), "warnings", "error"]
     lead = ["name"] if named else []
     ours = {*lead, *given, *found}
     header = [*lead, *given, *(f"{x} (input)" if x in ours else x for x in extra), *found]
 
     def row(run: Run) -> list[Value]:
-        results = _found(run) | {"warnings": " ".join(run.warnings), "error": run.error}
+        results = _found(run, apart) | {"warnings": " ".join(run.warnings), "error": run.error}
         return [
             *(run.name for _ in lead),
             *(_cell(run.values.get(title)) for title in given),
@@ -39,18 +41,27 @@ def spreadsheet(runs: Sequence[Run], named: bool) -> tuple[list[str], Iterator[l
     return header, map(row, runs)
 
 
-def _found(run: Run) -> dict[str, Any]:
+def _found(run: Run, with_overall: bool) -> dict[str, Any]:
     classes = dict(run.classes or {})
     cells = {"factor": run.factor}
     optional = {"class": classes.pop("factor", None), "outcome": run.outcome}
-    factors = run.factors
-    if run.fem is not None:
-        factors = {"srf": factors.pop("fem"), "error_estimate": run.fem.error_estimate} | factors
+    factors = _titled(run.factors, run.fem)
+    if with_overall:
+        overall = {"factor": run.overall_factor} | _titled(
+            run.overall_factors, run.fem and run.fem.overall
+        )
+        factors = {f"overall_{title}": value for title, value in overall.items()} | factors
     if run.nail_length_per_metre is not None:
         factors["nail_length_per_metre"] = run.nail_length_per_metre
     merged = cells | {title: text for title, text in optional.items() if text} | factors
     rounded = {k: round(x, _DECIMALS) if isinstance(x, float) else x for k, x in merged.items()}
     return rounded | {f"{name.replace('fem', 'srf')}_class": x for name, x in classes.items()}
+
+
+def _titled(factors: dict[str, float | None], fem: Srf | None) -> dict[str, float | None]:
+    if fem is None:
+        return factors
+    return {"srf": factors.pop("fem"), "error_estimate": fem.error_estimate} | factors
 
 
 def _cell(value: Any) -> Value:
@@ -60,14 +71,14 @@ def _cell(value: Any) -> Value:
 def factor_names(runs: Sequence[Run]) -> list[str]:
     """Those that some run has a value for."""
     names = _union(run.factors for run in runs)
-    found = {name for run in runs for name, factor in run.factors.items() if factor is not None}
+    found = {name for run in runs for name, x in run.overall_factors.items() if x is not None}
     return [name for name in names if name in found]
 
 
 def factor_cell(run: Run, name: str) -> str:
-    if name == "fem" and run.fem is not None and run.fem.srf is not None:
-        return with_error(run.fem.srf, run.fem.error_estimate)
-    return number(run.factors.get(name))
+    if name == "fem" and run.fem is not None and run.fem.overall.srf is not None:
+        return with_error(run.fem.overall.srf, run.fem.overall.error_estimate)
+    return number(run.overall_factors.get(name))
 
 
 def short_table(
@@ -75,6 +86,9 @@ def short_table(
 ) -> Table:
     """`lead` holds the first columns, by title. The factors of `names` follow."""
     columns = lead | {factor_label(x): [factor_cell(run, x) for run in runs] for x in names}
+    if any(faces := [run.factor != run.overall_factor and run.overall_factor for run in runs]):
+        pairs = zip(runs, faces, strict=True)
+        columns["Bare face"] = [number(run.factor if governs else None) for run, governs in pairs]
     if any(run.classes and "factor" in run.classes for run in runs):
         columns["Governing"] = [number(run.factor) for run in runs]
         columns["Class"] = [(run.classes or {}).get("factor", "no answer") for run in runs]

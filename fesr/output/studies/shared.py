@@ -19,7 +19,12 @@ from fesr.version import __version__
 def factor_label(name: str) -> str:
     """How a name of `Run.factors`, or a method of a study, reads in a table or a legend."""
     surface, _, method = name.rpartition("/")
-    label = {"fem": "SRF", **METHOD_NAMES}.get(method)
+    label = {
+        "fem": "SRF",
+        "least": "Governing factor",
+        "lem": "Governing factor",
+        **METHOD_NAMES,
+    }.get(method)
     if label is None:
         from fesr.classical.checks import CHECK_NAMES
 

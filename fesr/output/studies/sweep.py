@@ -70,6 +70,8 @@ def _headline(results: SweepResults) -> Banner:
         passed = sum(run.outcome == "pass" for run in runs)
         targets = " or ".join(f"{x:g}" for x in sorted({run.target or 0 for run in runs} - {0}))
         text += f" Runs that meet the target of {targets}: {passed} of {len(runs)}."
+        if undecided := sum(run.outcome == "undecided" for run in runs):
+            text += f" Runs whose factor meets it but may be too high: {undecided}."
     if len(factors) < len(runs):
         text += f" Runs with no answer: {len(runs) - len(factors)}."
     return Banner(text)

@@ -63,7 +63,7 @@ class Scene:
 
     def show_field(self, field: str) -> None:
         assert self._results.fem is not None
-        self._paint(self._colouring(field), srf_label(self._results.fem))
+        self._paint(self._colouring(field), srf_label(self._results.fem.overall))
 
     def show_strain(self, strain: Floats, scale: BandScale, caption: str) -> None:
         """Show an earlier state of the band."""

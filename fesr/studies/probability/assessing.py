@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from fesr.analysis import run_fem, run_lem
+from fesr.assessment.candidates import leading_method
 from fesr.case.model import Case
 from fesr.compiled import announce_compiling
 from fesr.errors import FesrError, InputError, NoAnswerError
@@ -20,7 +21,6 @@ from fesr.studies.probability.sampling import by_sampling
 from fesr.studies.runner.mapping import Runner
 from fesr.studies.runner.tasks import Failure
 from fesr.typedefs import Floats
-from fesr.verdict import leading_method
 
 SAMPLES = 2000
 _MOST_SAMPLES = 1_000_000
@@ -108,7 +108,7 @@ def _quickest_sound_method(case: Case, joint: Joint) -> str:
                 raise
             continue
         methods = results.lem or next(iter((results.surfaces or {}).values()))
-        bishop = methods["bishop"].fos if "bishop" in methods else None
+        bishop = methods["bishop"].governing.fos if "bishop" in methods else None
         if bishop is None or bishop > (1 + _BISHOP_MARGIN) * _factor(results):
             return leading_method(methods) or candidates[0]
     return "bishop"
@@ -116,7 +116,7 @@ def _quickest_sound_method(case: Case, joint: Joint) -> str:
 
 def _factor(results: Results) -> float:
     assert results.verdict is not None
-    return results.verdict.factor if results.fem is None else results.fem.srf
+    return results.verdict.factor if results.fem is None else results.fem.governing.srf
 
 
 def _solve_points(
@@ -135,7 +135,7 @@ def _solve_points(
 def _solve_point(tables: dict[str, Any], values: dict[str, float]) -> tuple[float, float]:
     fem = run_fem(Case(**tables).with_values(values)).fem
     assert fem is not None
-    return fem.srf, fem.error_estimate or 0.0
+    return fem.governing.srf, fem.governing.error_estimate or 0.0
 
 
 def _influences(joint: Joint, estimate: Estimate) -> dict[str, Influence]:

@@ -6,6 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from scipy.special import betaincinv, ndtri
 
+from fesr.assessment.candidates import lies_within
 from fesr.case.model import Case
 from fesr.case.overrides import apply_overrides
 from fesr.errors import FesrError, NoAnswerError
@@ -90,10 +91,11 @@ def _factor(means: dict[str, Any], values: dict[str, float]) -> float | str:
             groups += evaluate_surfaces(section, case.surfaces, *settings).values()
     except FesrError as error:
         return str(error)
-    results = [result for methods in groups for result in methods.values()]
-    if results[0].fos is None:
-        return str(results[0].reason)
-    return min(result.fos for result in results if result.fos is not None)
+    slides = [result.governing for methods in groups for result in methods.values()]
+    factors = [x.fos for x in slides if x.fos is not None and lies_within(x, section)]
+    if slides[0].fos is None or not factors:
+        return slides[0].reason or "no given surface lies in analysis.within"
+    return min(factors)
 
 
 def _trend(scores: Floats, factors: Floats) -> Floats:

@@ -90,9 +90,9 @@ def _solve_slope(shared: dict[str, Any], task: dict[str, Any]) -> dict[str, Any]
     if "classical" in parts:
         row |= _classical(case, groundwater, alone=not row)
     run = Run(name="", **row)
-    factors = {"factor": run.factor} | run.factors
+    factors = {"factor": run.factor} | run.governing_factors
     if run.fem is not None:
-        factors["fem"] = run.fem.safe_side
+        factors["fem"] = run.fem.governing.safe_side
     classes = {
         name: CLASSES[bisect_right(shared["thresholds"], factor)]
         for name, factor in factors.items()

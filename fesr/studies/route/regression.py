@@ -48,7 +48,7 @@ def regress(model: Model, runs: Sequence[Run]) -> Regression:
     wanted = [plain_name(name) for name in (*model.columns, model.factor)]
     rows = []
     for run in runs:
-        numbers = _columns(run) | run.factors | {"factor": run.factor}
+        numbers = _columns(run) | run.governing_factors | {"factor": run.factor}
         by_name = {plain_name(name): value for name, value in numbers.items()}
         rows.append([by_name.get(name) for name in wanted])
     observed = np.array(rows, dtype=float)

@@ -60,6 +60,23 @@ class SlidingMass:
         enough = _MODEST_OVERLAP if same_soils else _GREAT_OVERLAP
         return self.overlap(other) >= enough or (skins and self._shares_face(other))
 
+    def equivalents(self) -> list["SlidingMass"]:
+        """Itself; and in a symmetric section its mirror image, and each half of a double slide."""
+        if not _is_symmetric(self.section):
+            return [self]
+        middle = self.section.ground[[0, -1], 0].mean()
+        image = tuple((2 * middle - x, y) for x, y in reversed(self.underside))
+        found = [self, SlidingMass(self.section, image, -self.direction)]
+        for direction in (-1, 1):
+            half = tuple(point for point in self.underside if direction * (point[0] - middle) >= 0)
+            if 1 < len(half) < len(self.underside):
+                found.append(
+                    SlidingMass(
+                        self.section, _to_the_ground(half, direction, self.section), direction
+                    )
+                )
+        return found
+
     def describe(self) -> str:
         unit, (left, right) = self.section.units.length, self.span
         decimals = 1 if right - left >= 2 else 2
@@ -87,6 +104,26 @@ class SlidingMass:
         order = np.argsort(-shares, kind="stable")
         notable = [self.section.soils[soil] for soil in order if shares[soil] >= _NOTABLE_SHARE]
         return [soil.name for soil in notable if not soil.elastic]
+
+
+def _to_the_ground(half: tuple[Point, ...], direction: int, section: Section) -> tuple[Point, ...]:
+    """Half of a double slide goes on past the middle, where it rises through the other at 45°."""
+    x, y = half[0] if direction > 0 else half[-1]
+    depth = float(elevation(section.ground, x)) - y
+    return tuple(sorted([*half, (x - direction * depth, y + depth)]))
+
+
+def _is_symmetric(section: Section) -> bool:
+    """In its ground, soils, water and loads, as far as a grid of points shows."""
+    x = _samples(*section.ground[[0, -1], 0])
+    ground, base = elevation(section.ground, x), elevation(section.base, x)
+    grid_x, y = np.broadcast_arrays(x, np.linspace(base, ground, 22)[1:-1])
+    soil = section.columns.soil_at(grid_x, y)
+    fields = (ground, base, section.surcharge(x), soil, section.pore_pressure(grid_x, y, soil))
+    return not (section.nails or section.within) and all(
+        np.allclose(field, field[..., ::-1], rtol=0, atol=1e-3 * np.ptp(field) + 1e-9)
+        for field in fields
+    )
 
 
 def _samples(left: float, right: float) -> Floats:

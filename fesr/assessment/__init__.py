@@ -1,0 +1,1 @@
+"""What the methods say together: the verdict, its reservations, and their comparison."""

@@ -1,0 +1,114 @@
+"""The factors that count toward a verdict."""
+
+from collections.abc import Iterator, Mapping
+from typing import Literal, NamedTuple
+
+from fesr.case.values import Point
+from fesr.results.fem import FemFactor, FemResult
+from fesr.results.lem import LemResult, LemSlide
+from fesr.results.model import Results
+from fesr.results.names import METHOD_NAMES
+from fesr.section.model import Section
+
+# Ordinary and Janbu leave out part of equilibrium and can be far off, so they count only
+# when nothing better was run. The order breaks ties.
+DEPENDABLE_METHODS = ("spencer", "morgenstern_price", "bishop")
+
+
+class Candidate(NamedTuple):
+    factor: float
+    basis: str
+    at_most: float
+    """The other end of its range."""
+    part: Literal["fem", "lem"]
+    """The bounds go with strength reduction, as they are bounds on the same model."""
+    is_surficial: bool = False
+    underside: tuple[Point, ...] = ()
+
+
+def candidates(results: Results, section: Section) -> list[Candidate]:
+    return [*_by_fem(results), *_by_lem(results, section)]
+
+
+def counted(found: list[Candidate], basis: str) -> list[Candidate]:
+    """Those of `analysis.basis`; or all, if it names a part that gave no factor."""
+    return [candidate for candidate in found if candidate.part == basis] or found
+
+
+def leading_method(methods: Mapping[str, LemResult]) -> str | None:
+    """The lowest overall of the dependable methods, or else of any that gave a factor."""
+    return _lowest({method: found.overall for method, found in methods.items()})
+
+
+def lies_within(slide: LemSlide, section: Section) -> bool:
+    if section.within is None or slide.surface is None:
+        return True
+    (left, _), (right, _) = slide.surface.points[0], slide.surface.points[-1]
+    slack = 10 * section.tolerance
+    return section.within[0] - slack <= left and right <= section.within[1] + slack
+
+
+def misses_bounds(results: Results) -> bool:
+    """Whether the range of the least factor lies outside the bounds.
+
+    The lower bound holds for associated flow only, and the upper one knows of no `min_depth`.
+    """
+    fem, bounds = results.fem, results.bounds
+    if fem is None or bounds is None:
+        return False
+    too_low = fem.flow == "associated" and (fem.high or fem.srf) < bounds.lower
+    too_high = not results.case.analysis.min_depth and fem.safe_side > bounds.upper
+    return too_low or too_high
+
+
+def rests_on_lower_bound(results: Results) -> bool:
+    """Whether the lower bound stands in for the low end of strength reduction."""
+    fem, bounds = results.fem, results.bounds
+    if fem is None or bounds is None:
+        return bounds is not None
+    is_open = fem.low is None and fem.flow == "associated" and not results.case.analysis.min_depth
+    return fem.is_overall and (misses_bounds(results) or (is_open and bounds.lower > 0))
+
+
+def _lowest(slides: Mapping[str, LemSlide | None]) -> str | None:
+    factors = {name: x.fos for name, x in slides.items() if x is not None and x.fos is not None}
+    dependable = [method for method in DEPENDABLE_METHODS if method in factors]
+    return min(dependable or factors, key=factors.__getitem__, default=None)
+
+
+def _by_fem(results: Results) -> Iterator[Candidate]:
+    fem, bounds = results.fem, results.bounds
+    if fem is not None:
+        yield _of_mechanism(fem.overall, fem)
+        if fem.surficial is not None:
+            yield _of_mechanism(fem.surficial, fem)._replace(is_surficial=True)
+    if bounds is not None and rests_on_lower_bound(results):
+        yield Candidate(bounds.lower, "the lower bound", bounds.upper, "fem")
+
+
+def _of_mechanism(found: FemFactor, fem: FemResult) -> Candidate:
+    basis = "the SRF less its error estimate"
+    if found.error_estimate is None:
+        basis = "strength reduction on a uniform mesh"
+    elif fem.flow == "non-associated":
+        basis = "Davis's value less its error estimate"
+    outline = found.mechanism.outline
+    return Candidate(found.safe_side, basis, found.high or found.srf, "fem", underside=outline)
+
+
+def _by_lem(results: Results, section: Section) -> Iterator[Candidate]:
+    searched = results.lem or {}
+    if method := leading_method(searched):
+        yield _of_slide(searched[method].overall, METHOD_NAMES[method])
+    thin = {name: found.surficial for name, found in searched.items()}
+    if (method := _lowest(thin)) and (slide := thin[method]):
+        yield _of_slide(slide, METHOD_NAMES[method])._replace(is_surficial=True)
+    for name, methods in (results.surfaces or {}).items():
+        if (method := leading_method(methods)) and lies_within(methods[method], section):
+            basis = f"{METHOD_NAMES[method]} on the surface {name!r}"
+            yield _of_slide(methods[method], basis)._replace(underside=())
+
+
+def _of_slide(slide: LemSlide, basis: str) -> Candidate:
+    points = slide.surface.points if slide.surface else ()
+    return Candidate(slide.fos or 0.0, basis, slide.fos or 0.0, "lem", underside=points)
