@@ -4,6 +4,7 @@ Each solver is imported when it is first needed, so that no command pays for ano
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from fesr.assessment.combinations import combinations_of, worst
@@ -119,7 +120,8 @@ class _Analysis:
 
         section, case = self._section, self._case
         settings = (case.lem, case.tension_crack)
-        searched = self._attempt("lem", solve.search_slope, *settings, self._progress) or {}
+        search = partial(solve.search_slope, surfaces=case.surfaces, unrestricted=True)
+        searched = self._attempt("lem", search, *settings, self._progress) or {}
         given = solve.evaluate_surfaces(section, case.surfaces, *settings) if case.surfaces else {}
         self._parts |= {"lem": searched or None, "surfaces": given or None}
         found = [result for methods in (searched, *given.values()) for result in methods.values()]
@@ -128,7 +130,7 @@ class _Analysis:
             self._unanswered.setdefault("lem", "; ".join(reasons))
         if critical_kh:
             self._progress("Searching for the critical seismic coefficient")
-            by_method = solve.critical_seismic_coefficient(section, *settings)
+            by_method = solve.critical_seismic_coefficient(section, *settings, case.surfaces)
             self._parts.setdefault("critical_kh", {})["lem"] = by_method
             if all(kh is None for kh in by_method.values()):
                 self._unanswered["critical_kh.lem"] = _NO_KH if by_method else _NO_SEARCH

@@ -14,6 +14,8 @@ _STEEPEST_RISE = math.radians(85)
 _STEEPEST_EXIT = math.radians(55)
 _SHARPEST_CORNER = math.radians(25)
 _GREATEST_BEND = math.radians(100)  # more, over the whole length of the surface
+# Sound least circles on dipping rock reach 35 degrees; Ordinary's false ones exceed 90.
+_OFF_RADIUS = math.radians(40)
 _THIN_SEAM = 0.1  # of the length of the surface
 _GREATEST_PULL = 2.0  # times the other loads on the mass
 
@@ -55,6 +57,17 @@ def is_deep(slices: Records, ground: Floats, depth: float) -> bool:
 def is_too_steep(slices: Records) -> bool:
     for index in range(len(slices)):
         if not -math.sin(_STEEPEST_EXIT) <= slices[index].sin <= math.sin(_STEEPEST_RISE):
+            return True
+    return False
+
+
+@kernel
+def is_off_radius(slices: Records, center: tuple[float, float]) -> bool:
+    """Whether a circle follows bedrock so far that the mass cannot be turning about its centre."""
+    for index in range(len(slices)):
+        piece = slices[index]
+        x, y = piece.x - center[0], center[1] - piece.y
+        if y * piece.cos + x * piece.sin < math.cos(_OFF_RADIUS) * math.sqrt(x * x + y * y):
             return True
     return False
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fesr.case.lem import TensionCrack
-from fesr.section.model import Section
+from fesr.section.model import Nail, Section
 from fesr.section.polylines import chainage, elevation
 from fesr.typedefs import Floats, Integers
 
@@ -38,8 +38,14 @@ CELL = record_type(
 )
 """One soil in one column. The `top` of the cell after the last is the base. Friction is tan phi."""
 
-NAIL = record_type("x y cos sin length spacing bar near_plate far_plate", "active")
-"""A nail from its near end, the one of lesser x, which need not be its head."""
+NAIL = record_type(
+    "x y cos sin length spacing bar near_plate far_plate facing_x facing_y facing_run facing_rise",
+    "active",
+)
+"""A nail from its near end, the one of lesser x, which need not be its head.
+
+The facing is the chord of its bearing stretch, and has no length unless the near end is the head.
+"""
 
 _SEEPAGE_LEVELS = 9  # samples down each cell
 _SEEPAGE_COLUMNS = 80
@@ -224,7 +230,17 @@ def _nails(section: Section, direction: int) -> tuple[Records, Floats]:
         x = direction * (_origin(section, direction) - near[0])
         place = rounded(np.array([x, near[1]]), section.tolerance)
         axis = (*place, abs(along[0]), along[1], nail.length)
-        nails[index] = (*axis, nail.spacing, nail.tensile_capacity, *plates, nail.active)
+        facing = _facing(section, direction, nail) * (direction * nail.direction[0] <= 0)
+        nails[index] = (*axis, nail.spacing, nail.tensile_capacity, *plates, *facing, nail.active)
     bond[..., 0] = rounded(bond[..., 0], section.tolerance)
     bond[..., 1] = _rounded_forces(bond[..., 1])
     return nails, bond
+
+
+def _facing(section: Section, direction: int, nail: Nail) -> Floats:
+    """x and y of the start of a nail's bearing stretch, and its run and rise."""
+    ends, along = nail.bearing[::2][::-direction], chainage(section.ground)
+    x, y = (np.interp(ends, along, values) for values in section.ground.T)
+    x = direction * (_origin(section, direction) - x)
+    start, end = rounded(np.column_stack([x, y]), section.tolerance)
+    return np.append(start, end - start)

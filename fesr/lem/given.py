@@ -10,9 +10,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fesr.case.lem import GivenSurface
+from fesr.lem.admissible import is_off_radius
 from fesr.lem.frame import View, boundary_line
 from fesr.lem.guides import floor_cells
-from fesr.lem.methods import JANBU, NO_CENTER
+from fesr.lem.methods import CIRCLES_ONLY, JANBU, NO_CENTER
 from fesr.lem.report import report
 from fesr.lem.shapes import follow_floor, subdivide, trace_arc
 from fesr.lem.status import REASONS, Status
@@ -22,6 +23,10 @@ from fesr.section.polylines import elevation
 from fesr.typedefs import Floats
 
 _SNAP = 2e-3  # by how much of its length a typed surface may miss the ground
+_OFF_RADIUS = (
+    "The surface is so far from its circle that moments about the centre are unreliable; use a "
+    "rigorous method."
+)
 _SETTLED = (Status.OK, Status.NO_DRIVE, Status.HELD_BY_NAILS)
 
 
@@ -56,7 +61,14 @@ def evaluate_masses(masses: Sequence[Mass], method: int) -> LemSlide:
         if slide.solution.status not in _SETTLED:  # and it may be the least safe
             return report(slide, method)
     least = int(np.argmin([slide.factor for slide in slides]))
-    return report(slides[least], method, free[least].warnings)
+    slide, warnings = slides[least], free[least].warnings
+    if (
+        method in CIRCLES_ONLY
+        and slide.factor < np.inf
+        and is_off_radius(slide.slices, slide.center)
+    ):
+        warnings += (_OFF_RADIUS,)
+    return report(slide, method, warnings)
 
 
 def _might_slide(mass: Mass) -> bool:

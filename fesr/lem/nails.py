@@ -3,6 +3,7 @@
 import numpy as np
 
 from fesr.compiled import kernel
+from fesr.lem.facing import facing_on_mass
 from fesr.lem.frame import Frame, Records, record_type
 from fesr.typedefs import Floats
 
@@ -10,7 +11,8 @@ CROSSING = record_type("distance inside outside force", "slice")
 """Where a nail leaves the sliding mass, from its near end; `slice` is -1 if it holds nothing.
 
 `inside` and `outside` are what anchors it in the mass and in the ground beyond, and `force` is the
-least of those and the bar's strength. All are per nail.
+least of those and the bar's strength. All are per nail. A nail that holds the mass only by its
+facing has a `distance` of 0, and a fraction of that force.
 """
 
 
@@ -20,30 +22,49 @@ def add_nails(frame: Frame, slices: Records, crossings: Records) -> None:
     for index in range(len(frame.nails)):
         nail, crossing = frame.nails[index], crossings[index]
         crossing.slice, entry, crossing.distance = _find_crossing(nail, slices)
-        if crossing.slice < 0:
-            continue
-        in_front = _bond_up_to(frame.bond, index, crossing.distance)
-        crossing.inside = in_front + (
-            -_bond_up_to(frame.bond, index, entry) if entry > 0 else nail.near_plate
-        )
-        crossing.outside = frame.bond[index, frame.bond.shape[1] - 1, 1] - in_front + nail.far_plate
-        crossing.force = min(nail.bar, crossing.inside, crossing.outside)
+        fraction, x, y = facing_on_mass(nail, slices, frame.tolerance)
+        bond = frame.bond[index, frame.bond.shape[1] - 1, 1]
+        by_facing = fraction * min(nail.near_plate, nail.bar, bond)
+        if crossing.slice >= 0:
+            in_front = _bond_up_to(frame.bond, index, crossing.distance)
+            crossing.inside = in_front + nail.near_plate
+            if entry > 0:
+                crossing.inside = in_front - _bond_up_to(frame.bond, index, entry) + by_facing
+            crossing.outside = bond - in_front + nail.far_plate
+            crossing.force = min(nail.bar, crossing.inside, crossing.outside)
+            _pull(slices[crossing.slice], nail, crossing.force, nail.x, nail.y)
+        elif by_facing > 0:
+            under = _last_before(slices, x)
+            if _is_stretched(nail, slices[under]):
+                crossing.slice, crossing.force = under, by_facing
+                crossing.inside, crossing.outside = nail.near_plate, bond
+                _pull(slices[under], nail, by_facing, x, y)
 
-        piece = slices[crossing.slice]
-        horizontal = -nail.cos * crossing.force / nail.spacing
-        vertical = -nail.sin * crossing.force / nail.spacing
-        moment = horizontal * (nail.y - piece.y) - vertical * (nail.x - piece.x)
-        if nail.active:
-            piece.horizontal += horizontal
-            piece.vertical += vertical
-            piece.moment += moment
-            piece.active_horizontal += horizontal
-            piece.active_vertical += vertical
-            piece.active_moment += moment
-        else:
-            piece.passive_horizontal += horizontal
-            piece.passive_vertical += vertical
-            piece.passive_moment += moment
+
+@kernel
+def _pull(piece: np.record, nail: np.record, force: float, x: float, y: float) -> None:
+    """Add a force along a nail, through the point (x, y), to a slice."""
+    horizontal, vertical = -nail.cos * force / nail.spacing, -nail.sin * force / nail.spacing
+    moment = horizontal * (y - piece.y) - vertical * (x - piece.x)
+    if nail.active:
+        piece.horizontal += horizontal
+        piece.vertical += vertical
+        piece.moment += moment
+        piece.active_horizontal += horizontal
+        piece.active_vertical += vertical
+        piece.active_moment += moment
+    else:
+        piece.passive_horizontal += horizontal
+        piece.passive_vertical += vertical
+        piece.passive_moment += moment
+
+
+@kernel
+def _is_stretched(nail: np.record, piece: np.record) -> bool:
+    """Otherwise its pull would drive the slide on this base: the nail is being pushed."""
+    along = piece.cos * nail.cos + piece.sin * nail.sin
+    across = piece.sin * nail.cos - piece.cos * nail.sin
+    return along + piece.friction * across > 0
 
 
 @kernel
@@ -65,12 +86,8 @@ def _find_crossing(nail: np.record, slices: Records) -> tuple[int, float, float]
             distance += nail.sin * (piece.bottom_right - back * piece.sin - nail.y)
             if far < 0:
                 entry = distance
-            elif 0 <= distance <= nail.length:
-                along = piece.cos * nail.cos + piece.sin * nail.sin
-                across = piece.sin * nail.cos - piece.cos * nail.sin
-                # Otherwise the pull would drive the slide: the nail is being pushed, not stretched.
-                if along + piece.friction * across > 0:
-                    return index, entry, distance
+            elif 0 <= distance <= nail.length and _is_stretched(nail, piece):
+                return index, entry, distance
         near = far
     return -1, 0.0, 0.0
 

@@ -5,12 +5,14 @@ and fewer of them, and give those more and more corners.
 """
 
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
+import shapely
 
 from fesr.lem.shapes import ground_point, trace_corners
 from fesr.lem.space import Candidate, Space, screen, with_shapes
-from fesr.lem.stations import toes
+from fesr.lem.stations import nailed_wall, toes
 from fesr.lem.trials import Family, trace
 from fesr.typedefs import Floats
 
@@ -23,6 +25,8 @@ _SHAPES = np.array(
     ]
 )
 """Three corners each, as `trace_corners` reads them: from nearly a plane to a deep bowl."""
+_BEARING = tuple(product((0.3, 0.6, 0.9, 1.2), np.linspace(0.2, 1.4, 7), (0.08, 0.14, 0.22)))
+"""In heights of a wall: how far before its foot, behind its top and under its foot a surface goes."""
 _STARTS = 5
 _STARTS_PER_GUIDE = 3
 _ROUNDS = ((3, 99, 400), (4, 6, 800), (7, 4, 1600), (11, 1, 4000))
@@ -49,12 +53,37 @@ def search_general(
     for guide in space.guides:
         starts += screen(space, family._replace(floor=guide), deep, _STARTS_PER_GUIDE)
     starts = [start for start in starts if start.factor < ceiling]
-    hints = [hint for hint in hints if hint.factor < ceiling]
+    found = _refined(starts, [hint for hint in hints if hint.factor < ceiling], pieces)
+    # These start far above the others and fall slowly, so they would not outlast the first rounds.
+    bearing = screen(space, family, _bearing_grid(space), _STARTS_PER_GUIDE)
+    return found + _refined([start for start in bearing if start.factor < ceiling], [], pieces)
+
+
+def _bearing_grid(space: Space) -> Floats:
+    """Surfaces that bend under the foot of a nailed wall, as when the soil there fails in bearing."""
+    wall = nailed_wall(space.view)
+    if wall is None:
+        return np.zeros((0, 8))
+    ground, (foot, top) = space.view.ground, wall
+    height = top[1] - foot[1]
+    start, end = shapely.LineString(ground[:, :2]).project(shapely.points(wall))
+    trials = []
+    for before, behind, under in height * np.array(_BEARING):
+        ends = np.clip([start - before, end + behind], *space.family.limits[:, :2].T)
+        lower, upper = (np.array(ground_point(ground, each)) for each in ends)
+        run = upper[0] - foot[0]
+        corners = foot + [[-0.3 * before, -under], [0.1 * run, -under], [0.65 * run, 0.3 * height]]
+        if lower[0] < foot[0] < upper[0]:
+            trials.append(as_trial(ends, np.vstack([lower, corners, upper])))
+    return np.reshape(trials, (-1, 8))
+
+
+def _refined(starts: list[Candidate], hints: list[Candidate], pieces: int) -> list[Candidate]:
     for number, (corners, kept, budget) in enumerate(_ROUNDS):
         starts = sorted(starts)[:kept]
         if number == len(_ROUNDS) - 2:
             starts += [_inscribed(hint, corners) if hint.is_circle else hint for hint in hints]
-        count = pieces if number >= len(_ROUNDS) - 2 else family.pieces
+        count = pieces if number >= len(_ROUNDS) - 2 else 0
         starts = [_descend(_with_corners(start, corners), budget, count) for start in starts]
         starts = [found for found in starts if found.factor < np.inf]
     return starts
@@ -95,7 +124,7 @@ def _with_corners(found: Candidate, corners: int) -> Candidate:
     while len(points) < corners + 2:
         side = np.hypot(*np.diff(points, axis=0).T).argmax()
         points = np.insert(points, side + 1, points[side : side + 2].mean(axis=0), axis=0)
-    return replace(found, trial=_as_trial(found.trial[:2], points))
+    return replace(found, trial=as_trial(found.trial[:2], points))
 
 
 def _inscribed(circle: Candidate, corners: int) -> Candidate:
@@ -104,10 +133,10 @@ def _inscribed(circle: Candidate, corners: int) -> Candidate:
     count, _ = trace(circle.family, circle.trial, space.work)
     points = space.work.line[np.linspace(0, count - 1, corners + 2).round().astype(int)]
     family = circle.family._replace(floor=space.floor)
-    return Candidate(circle.factor, _as_trial(circle.trial[:2], points), family, space)
+    return Candidate(circle.factor, as_trial(circle.trial[:2], points), family, space)
 
 
-def _as_trial(ends: Floats, points: Floats) -> Floats:
+def as_trial(ends: Floats, points: Floats) -> Floats:
     run, rise = points[-1] - points[0]
     share = (points[1:-1, 0] - points[0, 0]) / run
     sag = (points[0, 1] + share * rise - points[1:-1, 1]) / np.hypot(run, rise)

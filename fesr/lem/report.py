@@ -42,9 +42,10 @@ def report_slices(slices: Records, solution: Solution, method: int) -> LemSlide:
     if solution.status != Status.OK:
         return LemSlide(fos=None, reason=REASONS[solution.status])
     table = force_table(slices, solution.factor, -np.inf if method in RIGOROUS else 0.0)
+    is_inclined = method in RIGOROUS and not np.isnan(solution.inclination)
     return LemSlide(
         fos=solution.factor * solution.correction,
-        interslice_ratio=np.tan(solution.inclination) if method in RIGOROUS else None,
+        interslice_ratio=np.tan(solution.inclination) if is_inclined else None,
         correction=solution.correction if method == JANBU_CORRECTED else None,
         warnings=tuple(force_warnings(table, method != ORDINARY)),
         slices={name: tuple(column.tolist()) for name, column in table.items()},

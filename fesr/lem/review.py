@@ -6,7 +6,8 @@ import numpy as np
 
 from fesr.case.lem import LemSettings
 from fesr.lem.circles import circle_grid
-from fesr.lem.methods import CIRCLES_ONLY, METHODS
+from fesr.lem.doubts import surface_doubts
+from fesr.lem.methods import BISHOP, CIRCLES_ONLY, METHODS
 from fesr.lem.report import report
 from fesr.lem.search import Search
 from fesr.lem.space import Candidate
@@ -15,11 +16,18 @@ from fesr.lem.surface import Slide
 from fesr.results.lem import LemSlide
 from fesr.results.names import METHOD_NAMES
 
-_DOUBTFUL = 1.1  # times the factor of a simpler method, on a surface that this one cannot solve
-_UNTRUSTWORTHY = 1.5
-_AT_LIMIT = 2e-3  # how near an end is to a limit that holds it, over the length of the surface
+_UNTRUSTWORTHY = (
+    1.5  # times the factor of a simpler method, on a surface that this one cannot solve
+)
+# Times Bishop's least factor. On faces near the vertical, where Bishop's is too low, a factor by
+# Spencer's method that was right reached 1.14 (random slopes 0 to 109).
+_ABOVE_BISHOP = 1.15
 _SAMPLES = 200
 _TELLING = (Status.LIFTS_OFF, Status.HELD_BY_NAILS, Status.NO_CONVERGENCE)
+_BY_CORREIA = (
+    "The method has no admissible solution on this, the weakest surface, so the factor is by "
+    "Correia's method, which satisfies the same equilibrium."
+)
 
 
 def reviewed(search: Search, method: int) -> LemSlide:
@@ -32,27 +40,31 @@ def reviewed(search: Search, method: int) -> LemSlide:
     if least is None:
         return LemSlide(fos=None, reason=_why_none(search, method))
     doubts = [f"the method has {_no_solution(unsolved)}"] if unsolved else []
-    return described(least, search.settings, doubts)
+    return described(least, search.settings, doubts or _below_by_bishop(search, method, factor))
 
 
 def described(found: Candidate, settings: LemSettings, doubts: Iterable[str] = ()) -> LemSlide:
     """The slide with its warnings. `doubts` are reasons why a lower factor may exist."""
     slide = found.slide()
     warnings = list(_surface_warnings(found, slide))
-    for doubt in (*doubts, *_limits_reached(slide, settings)):
+    for doubt in (*doubts, *surface_doubts(slide, settings)):
         warnings.append(f"The factor may be too high: {doubt}.")
     return report(slide, found.family.method, warnings)
 
 
 def unsolved_scout(search: Search, method: int) -> Candidate | None:
-    """A surface that this method cannot solve, and a simpler one finds clearly weaker."""
+    """A surface that this method cannot solve, and that is weaker by others."""
     least = search.least(method)
-    for scout in sorted(search.scouts(method)):
-        # Without Janbu's correction, which overrates a rigid block on a seam.
-        is_weaker = not least or _DOUBTFUL * scout.slide().solution.factor < least.factor
-        if is_weaker and scout.with_rules(method=method).factor == np.inf:
-            return scout
-    return None
+    factor = least.factor if least else np.inf
+    doubting = (each for each in search.unsolved(method) if each.casts_doubt_on(factor))
+    return next((each.scout for each in doubting), None)
+
+
+def _below_by_bishop(search: Search, method: int, factor: float) -> Iterator[str]:
+    """Bishop's method lets a mass turn, which the forces between slices may wrongly prevent."""
+    for scout in search.scouts(method):
+        if scout.family.method == BISHOP and factor > _ABOVE_BISHOP * scout.factor:
+            yield f"Bishop gives {scout.factor:.3f}, as when a steep face topples"
 
 
 def _no_solution(scout: Candidate) -> str:
@@ -67,39 +79,14 @@ def _pulls_apart(scout: Candidate) -> bool:
 
 def _surface_warnings(found: Candidate, slide: Slide) -> Iterator[str]:
     slices, frame = slide.slices, slide.view.frame
+    if np.isnan(slide.solution.inclination):
+        yield _BY_CORREIA
     has_no_crack = slices["top_right"][-1] - slices["bottom_right"][-1] < frame.crack_depth / 2
     if has_no_crack and (found.is_real or slices["cohesion"].any()):
         yield "The surface is nowhere as deep as the tension crack, so it has none."
     pressing = slices["vertical"] * slices["cos"] - slices["horizontal"] * slices["sin"]
     if slide.factor < 1 and pressing.sum() < (slices["pore_pressure"] * slices["length"]).sum():
         yield "The soil lifts off: the water under the surface presses harder than the mass above."
-    if _reaches_side(slide):
-        yield "The surface reaches the side of the model, so a wider one may give a lower factor."
-
-
-def _limits_reached(slide: Slide, settings: LemSettings) -> Iterator[str]:
-    """A limit at the side of the model, or beyond it, holds nothing back."""
-    section, x = slide.view.section, slide.ends[:, 0]
-    left, right = section.ground[[0, -1], 0]
-    near = _AT_LIMIT * slide.slices["length"].sum()
-    for key, limits, ends in (
-        ("lem.exit", settings.exit, x[:1]),
-        ("lem.entry", settings.entry, x[1:]),
-        ("analysis.within", section.within, x),
-    ):
-        for limit in dict.fromkeys(limits or ()):
-            if left < limit < right and np.abs(ends - limit).min() <= near:
-                yield f"the surface ends at the limit of {key}, x = {limit:g}"
-
-
-def _reaches_side(slide: Slide) -> bool:
-    """Whether an end is at a top corner of the model that has soil beneath it."""
-    slices, section = slide.slices, slide.view.section
-    x = slide.view.to_section(np.array([slices["left"][0], slices["right"][-1]]))
-    ends = np.column_stack([x, [slices["bottom_left"][0], slices["top_right"][-1]]])
-    corners = section.ground[[0, -1]]
-    corners = corners[corners[:, 1] > section.base[[0, -1], 1] + section.tolerance]
-    return bool((np.abs(ends[:, None] - corners).max(axis=2) < 200 * section.tolerance).any())
 
 
 def _why_none(search: Search, method: int) -> str:

@@ -47,7 +47,7 @@ def _newton(slices: Records, share: float, inclination: float) -> tuple[float, f
     # With no friction mobilised and no inclination, m-alpha is positive: retreat toward there.
     share_step, turn = share / 2, inclination
     for _ in range(_MOST_ITERATIONS):
-        valid, force, moment, scale = _residuals(slices, share, inclination)
+        valid, force, moment, scale = residuals(slices, share, inclination)
         if not valid or abs(inclination) >= _STEEPEST:
             share_step, turn = share_step / 2, turn / 2
             share, inclination = share - share_step, inclination - turn
@@ -71,7 +71,7 @@ Dual = tuple[float, float, float]
 
 
 @kernel
-def _residuals(slices: Records, share: float, inclination: float) -> tuple[bool, Dual, Dual, float]:
+def residuals(slices: Records, share: float, inclination: float) -> tuple[bool, Dual, Dual, float]:
     """Whether m-alpha is positive throughout, the force and moment left over, and their scale."""
     cos_t, sin_t = math.cos(inclination), math.sin(inclination)
     last = slices[len(slices) - 1]

@@ -1,18 +1,21 @@
 """The searches of one section, in every direction of sliding and for any method."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
-from fesr.case.lem import LemSettings, TensionCrack
+from fesr.case.lem import GivenSurface, LemSettings, TensionCrack
 from fesr.errors import InputError
 from fesr.lem.circles import search_circles
 from fesr.lem.frame import build_view
 from fesr.lem.methods import BISHOP, CIRCLES_ONLY, JANBU, JANBU_CORRECTED, RIGOROUS
+from fesr.lem.offered import given_candidates
 from fesr.lem.polylines import search_general, search_planes
 from fesr.lem.space import Candidate, Space, build_space
 from fesr.lem.surficial import flattest_arcs, is_surficial, shallow_arcs
+from fesr.lem.unsolved import Unsolved, unsolved_among
 from fesr.section.model import Section
 from fesr.section.real_size import real_size
 
@@ -32,6 +35,7 @@ class Search:
 
     spaces: tuple[Space, ...]
     settings: LemSettings
+    surfaces: Sequence[GivenSurface] = ()
     free: "Search | None" = None
     """If this search is for slides of real size only, the one for any size."""
     _found: dict[int, list[Candidate]] = field(default_factory=dict, init=False)
@@ -46,7 +50,10 @@ class Search:
     def found(self, method: int) -> list[Candidate]:
         """The best surfaces of each kind and direction."""
         if method not in self._found:
-            self._found[method] = self._run(method)
+            found = self._run(method)
+            least = min((each.factor for each in found), default=math.inf)
+            stand_ins = [each.stand_in for each in self.unsolved(method) if each.replaces(least)]
+            self._found[method] = found + stand_ins
         return self._found[method]
 
     def surficial(self, method: int) -> Candidate | None:
@@ -81,17 +88,21 @@ class Search:
         others = _SCOUTS.get(self.settings.search, {}).get(method, ())
         return [least for other in others if (least := self.least(other))]
 
+    def unsolved(self, method: int) -> list[Unsolved]:
+        return unsolved_among(self.scouts(method), method) if method in RIGOROUS else []
+
     def shaken(self, kh: float) -> Self:
         """The same searches with another seismic coefficient."""
         spaces = []
         for space in self.spaces:
             view = replace(space.view, frame=space.view.frame._replace(kh=kh))
             spaces.append(replace(space, view=view))
-        return type(self)(tuple(spaces), self.settings)
+        return replace(self, spaces=tuple(spaces))
 
     def _run(self, method: int) -> list[Candidate]:
         if self.free is None:
-            return [found.unpenalised() for found in self._explore(method, 0.0, [])]
+            given = self._given(method)
+            return [found.unpenalised() for found in self._explore(method, 0.0, given)] + given
         least = self.free.least(method)
         real = [found for found in self.free.found(method) if found.is_real]
         if least and least.is_real:
@@ -102,6 +113,13 @@ class Search:
             if not found or min(found).is_real:
                 break
         return real
+
+    def _given(self, method: int) -> list[Candidate]:
+        """The given surfaces that are of the kind searched."""
+        kind, pieces = self.settings.search, self.settings.slices
+        surfaces = [x for x in self.surfaces if kind == "auto" or (kind == "circular" and x.radius)]
+        found = (given_candidates(space, surfaces, method, pieces) for space in self.spaces)
+        return [candidate for candidates in found for candidate in candidates]
 
     def _explore(self, method: int, size_power: float, known: list[Candidate]) -> list[Candidate]:
         rules: dict[str, Any] = {"method": method, "size_power": size_power}
@@ -123,7 +141,12 @@ class Search:
         return found
 
 
-def build_search(section: Section, settings: LemSettings, crack: TensionCrack | None) -> Search:
+def build_search(
+    section: Section,
+    settings: LemSettings,
+    crack: TensionCrack | None,
+    surfaces: Sequence[GivenSurface] = (),
+) -> Search:
     left, right = section.ground[[0, -1], 0]
     for key, ends in (("entry", settings.entry), ("exit", settings.exit)):
         if ends is not None and (ends[1] < left or ends[0] > right):
@@ -134,4 +157,4 @@ def build_search(section: Section, settings: LemSettings, crack: TensionCrack | 
     directions = (-1, 1) if section.loads and not section.kh else section.sliding_directions
     real = real_size(section)
     spaces = (build_space(build_view(section, way, crack), settings, real) for way in directions)
-    return Search(tuple(spaces), settings)
+    return Search(tuple(spaces), settings, surfaces)

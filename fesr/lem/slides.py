@@ -10,7 +10,7 @@ _NONE_FITS = "No slide of real size is possible here, so the least slide stands 
 
 def critical_slides(search: Search, method: int) -> LemResult:
     least = reviewed(search, method)
-    overall = _overall(search, method, least)
+    overall = overall_slide(search, method, least)
     thin = search.surficial(method)
     surficial = described(thin, search.settings) if thin else None
     for other in (overall, surficial):
@@ -20,7 +20,9 @@ def critical_slides(search: Search, method: int) -> LemResult:
     return as_result(least, overall, surficial)
 
 
-def _overall(search: Search, method: int, least: LemSlide) -> LemSlide:
+def overall_slide(search: Search, method: int, least: LemSlide | None = None) -> LemSlide:
+    """`least` is the least slide, if that has been reviewed already."""
+    least = least or reviewed(search, method)
     found = search.least(method)
     if found and found.is_real and least.fos is not None:
         return least

@@ -15,4 +15,4 @@ class Solution(NamedTuple):
     correction: float
     """An empirical multiplier on the factor; 1 for most methods."""
     inclination: float
-    """Of the forces between slices, in radians, at its greatest."""
+    """Of the forces between slices, in radians, at its greatest; NaN by Correia's method."""

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
+from fesr.assessment.candidates import DEPENDABLE_METHODS, leading_method
 from fesr.case.lem import GivenSurface, LemSettings, TensionCrack
 from fesr.compiled import announce_compiling
 from fesr.lem.frame import build_view
 from fesr.lem.given import evaluate_masses, find_masses
-from fesr.lem.methods import METHODS
+from fesr.lem.methods import CIRCLES_ONLY, METHODS
 from fesr.lem.report import as_result
 from fesr.lem.search import Search, build_search
-from fesr.lem.slides import critical_slides
+from fesr.lem.slides import critical_slides, overall_slide
 from fesr.results.lem import LemResult
 from fesr.results.names import METHOD_NAMES
 from fesr.section.model import Section
@@ -21,18 +22,45 @@ _GREATEST_KH = 2.0
 
 
 def search_slope(
-    section: Section, settings: LemSettings, crack: TensionCrack | None, progress: Progress = silent
+    section: Section,
+    settings: LemSettings,
+    crack: TensionCrack | None,
+    progress: Progress = silent,
+    surfaces: Sequence[GivenSurface] = (),
+    unrestricted: bool = False,
 ) -> dict[str, LemResult]:
-    """The critical slides by each method. Empty if no search is asked for."""
+    """The critical slides by each method. Empty if no search is asked for.
+
+    The `surfaces` are among the candidates. With `unrestricted`, a search that the settings
+    restrict is checked by a free one.
+    """
     if settings.search == "none":
         return {}
-    search = build_search(section, settings, crack)
+    search = build_search(section, settings, crack, surfaces)
     results = {}
     with announce_compiling(progress):
         for name in settings.methods or METHODS:
             progress(f"Searching by the {METHOD_NAMES[name]} method")
             results[name] = critical_slides(search, METHODS[name])
+        if unrestricted and (settings.search != "auto" or settings.entry or settings.exit):
+            progress("Searching without the restrictions")
+            free = build_search(section, LemSettings(slices=settings.slices), crack, surfaces)
+            results |= _with_unrestricted(results, settings, free)
     return results
+
+
+def _with_unrestricted(
+    results: dict[str, LemResult], settings: LemSettings, free: Search
+) -> dict[str, LemResult]:
+    """The results of the dependable methods, or else of the leading one, with the free search's."""
+    names = [name for name in DEPENDABLE_METHODS if name in results]
+    only_circles = settings.search == "circular" and not (settings.entry or settings.exit)
+    checked = {}
+    for name in names or [leading_method(results) or next(iter(results))]:
+        is_free = only_circles and METHODS[name] in CIRCLES_ONLY
+        slide = results[name].overall if is_free else overall_slide(free, METHODS[name])
+        checked[name] = results[name].model_copy(update={"unrestricted": slide})
+    return checked
 
 
 def evaluate_surfaces(
@@ -54,7 +82,10 @@ def evaluate_surfaces(
 
 
 def critical_seismic_coefficient(
-    section: Section, settings: LemSettings, crack: TensionCrack | None
+    section: Section,
+    settings: LemSettings,
+    crack: TensionCrack | None,
+    surfaces: Sequence[GivenSurface] = (),
 ) -> dict[str, float | None]:
     """The kh at which each method's governing factor is 1, with a new search at each kh tried.
 
@@ -63,7 +94,7 @@ def critical_seismic_coefficient(
     """
     if settings.search == "none":
         return {}
-    search = build_search(replace(section, kh=_GREATEST_KH), settings, crack)
+    search = build_search(replace(section, kh=_GREATEST_KH), settings, crack, surfaces)
     return {name: _yield_coefficient(search, METHODS[name]) for name in settings.methods or METHODS}
 
 

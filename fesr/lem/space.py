@@ -62,6 +62,8 @@ class Candidate:
     trial: Floats = field(compare=False)
     family: Family = field(compare=False)
     space: Space = field(compare=False)
+    solved: Slide | None = field(default=None, compare=False)
+    """Its slide, where that is not what the trial and the family's method would give."""
 
     @property
     def length(self) -> float:
@@ -89,6 +91,8 @@ class Candidate:
         return replace(self, factor=self.slide().factor)
 
     def slide(self) -> Slide:
+        if self.solved:
+            return self.solved
         work = self.space.work
         count, center = trace(self.family, self.trial, work)
         circle = center, math.dist(center, ground_point(self.family.ground, self.trial[0]))

@@ -64,6 +64,17 @@ def toes(view: View) -> Floats:
     return corners[:-1][(angle > 0) & (np.diff(angle, prepend=0) > 0)]
 
 
+def nailed_wall(view: View) -> Floats | None:
+    """(2, 2): the foot and the top of the facings that rise more steeply than 45 degrees."""
+    nails = view.frame.nails
+    steep = nails[nails["facing_rise"] > nails["facing_run"] + view.frame.tolerance]
+    if not len(steep):
+        return None
+    starts = np.column_stack([steep["facing_x"], steep["facing_y"]])
+    ends = starts + np.column_stack([steep["facing_run"], steep["facing_rise"]])
+    return np.array([starts[starts[:, 1].argmin()], ends[ends[:, 1].argmax()]])
+
+
 def _corners(ground: Floats) -> Floats:
     """The sharpest corners of the ground, with its two ends."""
     line, tolerance = ground, 1e-4 * ground[-1, 2]

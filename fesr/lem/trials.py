@@ -11,12 +11,13 @@ from fesr.lem.admissible import (
     is_deep,
     is_driven_by_nails,
     is_near_pole,
+    is_off_radius,
     is_thick,
     is_too_steep,
 )
 from fesr.lem.frame import Frame, Records
 from fesr.lem.mass import Workspace, slice_mass
-from fesr.lem.methods import NO_CENTER, RIGOROUS, solve_slices
+from fesr.lem.methods import CIRCLES_ONLY, NO_CENTER, RIGOROUS, solve_slices
 from fesr.lem.shapes import (
     arc_range,
     follow_floor,
@@ -85,10 +86,12 @@ def trial_factor(frame: Frame, family: Family, trial: Floats, work: Workspace) -
     points, center = trace(family, trial, work)
     status, count = slice_mass(frame, work.line[:points], work.slices, work.crossings)
     slices = work.slices[:count]
-    if status != Status.OK or not _is_wanted(family, slices, frame.tolerance):
+    if status != Status.OK or not is_wanted(family, slices, frame.tolerance):
         return np.inf
     is_polyline = len(trial) > 3
     if is_polyline and is_too_steep(slices):
+        return np.inf
+    if family.method in CIRCLES_ONLY and len(family.floor) and is_off_radius(slices, center):
         return np.inf
     solution, unsheared = solve_slices(slices, family.method, center)
     if solution.status != Status.OK:
@@ -106,7 +109,7 @@ def trial_factor(frame: Frame, family: Family, trial: Floats, work: Workspace) -
 
 
 @kernel
-def _is_wanted(family: Family, slices: Records, tolerance: float) -> bool:
+def is_wanted(family: Family, slices: Records, tolerance: float) -> bool:
     """Whether a mass ends where it may, is deep enough, and has most of its trial's slices."""
     lower, upper, limits = slices[0].left, slices[len(slices) - 1].right, family.limits
     if not limits[0, 2] - tolerance <= lower <= limits[0, 3] + tolerance:

@@ -13,7 +13,7 @@ ALL_METHODS = ("ordinary", "bishop", *ANY_SURFACE)
 def searched(case, *methods, **settings):
     values = {f"lem.{key}": value for key, value in settings.items()}
     case = case.with_values({"lem.methods": list(methods or ALL_METHODS), **values})
-    return search_slope(prepare_section(case), case.lem, case.tension_crack)
+    return search_slope(prepare_section(case), case.lem, case.tension_crack, surfaces=case.surfaces)
 
 
 def least(case, method="bishop", **settings):

@@ -86,7 +86,8 @@ def _factor(means: dict[str, Any], values: dict[str, float]) -> float | str:
     try:
         case = Case(**apply_overrides(means, values))
         section, settings = prepare_section(case), (case.lem, case.tension_crack)
-        groups = [] if case.lem.search == "none" else [search_slope(section, *settings)]
+        searched = search_slope(section, *settings, surfaces=case.surfaces)
+        groups = [searched] if searched else []
         if case.surfaces:
             groups += evaluate_surfaces(section, case.surfaces, *settings).values()
     except FesrError as error:

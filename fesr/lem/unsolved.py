@@ -1,0 +1,50 @@
+"""Weak surfaces of simpler methods, on which a rigorous one has no admissible solution."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from fesr.lem.correia import by_correia
+from fesr.lem.space import Candidate
+
+# Each is the method's own least factor over the factor of the surface that it cannot solve. They
+# were set on Spencer's against strength reduction, on harsh slopes 1000 to 1209, random 0 to 109.
+_DOUBTFUL = 1.02
+_DOUBTFUL_BY_ONE = 1.1  # where only the simpler method says so
+_REPLACED = 1.05
+
+
+@dataclass(frozen=True)
+class Unsolved:
+    scout: Candidate
+    method: int
+
+    @cached_property
+    def simple_factor(self) -> float:
+        """Without Janbu's correction, which overrates a rigid block on a seam."""
+        return self.scout.slide().solution.factor
+
+    @cached_property
+    def stand_in(self) -> Candidate:
+        """The surface in full equilibrium, by Correia's method."""
+        slide, family = by_correia(self.scout.slide()), self.scout.family
+        family = family._replace(method=self.method)
+        return replace(self.scout, factor=slide.factor, family=family, solved=slide)
+
+    def casts_doubt_on(self, factor: float) -> bool:
+        return factor > _DOUBTFUL_BY_ONE * self.simple_factor or self._is_below(factor / _DOUBTFUL)
+
+    def replaces(self, factor: float) -> bool:
+        """Not where nails hold the mass: there the stand-in was 5 to 12% too low."""
+        is_nailed = (self.scout.slide().crossings["slice"] >= 0).any()
+        return not is_nailed and self._is_below(factor / _REPLACED)
+
+    def _is_below(self, factor: float) -> bool:
+        return self.simple_factor < factor and self.stand_in.factor < factor
+
+
+def unsolved_among(scouts: list[Candidate], method: int) -> list[Unsolved]:
+    """Least first."""
+    failed = [scout for scout in scouts if scout.with_rules(method=method).factor == np.inf]
+    return [Unsolved(scout, method) for scout in sorted(failed)]
