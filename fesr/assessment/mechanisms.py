@@ -117,7 +117,8 @@ def _is_symmetric(section: Section) -> bool:
     """In its ground, soils, water and loads, as far as a grid of points shows."""
     x = _samples(*section.ground[[0, -1], 0])
     ground, base = elevation(section.ground, x), elevation(section.base, x)
-    grid_x, y = np.broadcast_arrays(x, np.linspace(base, ground, 22)[1:-1])
+    heights = (np.arange(20)[:, None] + 1 / np.e) / 20  # none is likely to be on a boundary
+    grid_x, y = np.broadcast_arrays(x, base + heights * (ground - base))
     soil = section.columns.soil_at(grid_x, y)
     fields = (ground, base, section.surcharge(x), soil, section.pore_pressure(grid_x, y, soil))
     return not (section.nails or section.within) and all(

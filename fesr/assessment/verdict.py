@@ -18,6 +18,8 @@ from fesr.results.names import FLOW_NAMES, METHOD_NAMES, PART_NAMES
 from fesr.results.verdict import Judgement, Outcome, Verdict
 from fesr.section.model import Section
 
+_WIDEST_BOUNDS = 1.25  # the upper over the lower, beyond which a point is pinning the lower
+
 
 def judge(results: Results, section: Section) -> Verdict | None:
     """`None` when no method gave a factor."""
@@ -72,10 +74,19 @@ def _outcome(results: Results, least: Candidate, doubts: list[str]) -> Outcome |
     return "undecided" if _bounds_say_nothing(results, least) else "fail"
 
 
-def _bounds_say_nothing(results: Results, least: Candidate) -> bool:
-    """A failure below real size holds both bounds down, whatever the overall factor is."""
+def _is_pinned(results: Results, least: Candidate) -> bool:
+    """Whether the factor is a lower bound that a failure below real size holds down."""
     bounds = results.bounds
-    return results.fem is None and least.part == "fem" and bounds is not None and bounds.is_local
+    if bounds is None or results.fem is not None or least.part != "fem":
+        return False
+    return bounds.is_local or bounds.upper > _WIDEST_BOUNDS * bounds.lower
+
+
+def _bounds_say_nothing(results: Results, least: Candidate) -> bool:
+    """A pinned lower bound leaves only the upper one, which must be real to prove a failure."""
+    if results.bounds is None or not _is_pinned(results, least):
+        return False
+    return results.bounds.is_local or results.bounds.upper >= (results.case.target or 1.0)
 
 
 def _headline(
@@ -89,6 +100,11 @@ def _headline(
     factor = f"{name} {shown:.3f} ({_basis(least)})"
     if least.factor < limit and _bounds_say_nothing(results, least):
         return f"UNDECIDED: the bounds prove only that the overall {name} is {shown:.3f} or more."
+    if outcome == "fail" and _is_pinned(results, least):
+        upper = math.ceil(least.at_most * 1000) / 1000
+        return (
+            f"FAIL: the {name} is proved to be at most {upper:.3f}, below the target of {target:g}."
+        )
     if outcome is not None:
         relation = "is below" if outcome == "fail" else "meets"
         rest = f" Not checked: {'; '.join(left_out)}." if left_out and outcome != "fail" else ""
@@ -115,7 +131,7 @@ def _on_size(kept: list[Candidate], overall: Candidate, target: float | None) ->
 def _on_failing(results: Results, least: Candidate) -> Iterator[str]:
     fem, bounds, target = results.fem, results.bounds, results.case.target or 1.0
     if fem is None:
-        if bounds is not None and bounds.lower < target <= bounds.upper:
+        if bounds is not None and least.part == "fem" and target <= bounds.upper:
             yield "The target lies between the bounds, which counts as failing it."
     elif (low := fem.governing.low) is not None and results.case.analysis.basis == "least":
         if low >= target and least.part == "lem":

@@ -30,6 +30,8 @@ class Problem:
     capacity: Floats
     """Of each nail force."""
     passive: Booleans
+    rows: sparse.csr_array
+    """Takes the balances of the soil and the nails to the rows of `matrix`."""
 
     def split(self, unknowns: Floats) -> tuple[Floats, Floats]:
         """(corners, 3) for the soil, and the rest for the nails."""
@@ -62,9 +64,9 @@ def pose_problems(section: Section, mesh: Mesh, direction: int) -> tuple[Problem
     typical[~strength.plastic] = 1.0
 
     def pose(equilibrium: Equilibrium, nails: NailForces) -> Problem:
-        matrix, load = _scaled_rows(equilibrium, nails, length)
+        matrix, load, rows = _scaled_rows(equilibrium, nails, length)
         capacity = nails.capacity / (stress * length)
-        return Problem(matrix, load / stress, strength, typical, capacity, nails.passive)
+        return Problem(matrix, load / stress, strength, typical, capacity, nails.passive, rows)
 
     pointwise = pointwise_equilibrium(mesh, sides, loads)
     nails = nail_forces(section, sides, pointwise)
@@ -79,7 +81,7 @@ def pose_problems(section: Section, mesh: Mesh, direction: int) -> tuple[Problem
 
 def _scaled_rows(
     equilibrium: Equilibrium, nails: NailForces, length: float
-) -> tuple[sparse.csr_array, Floats]:
+) -> tuple[sparse.csr_array, Floats, sparse.csr_array]:
     """Rows of unit length, so that what is out of balance in one is a stress."""
     blocks = [[equilibrium.matrix, -length * nails.on_soil], [None, length * nails.on_bars]]
     matrix = sparse.block_array(blocks, format="csr")
@@ -87,8 +89,8 @@ def _scaled_rows(
     soil_size = np.sqrt(equilibrium.matrix.power(2).sum(axis=1))
     size = np.pad(soil_size, bars, constant_values=length)
     rows = np.flatnonzero(np.pad(equilibrium.free, bars, constant_values=True))
-    scaled = sparse.diags_array(1 / size[rows]) @ matrix[rows]
-    return scaled.tocsr(), np.pad(equilibrium.load, bars)[rows] / size[rows]
+    scale = sparse.csr_array((1 / size[rows], (np.arange(len(rows)), rows)), (len(rows), len(size)))
+    return (scale @ matrix).tocsr(), np.pad(equilibrium.load, bars)[rows] / size[rows], scale
 
 
 def _stress_unit(section: Section) -> float:

@@ -6,6 +6,7 @@ from fesr.bounds.adapt import refine_where_apart
 from fesr.bounds.meshing import first_mesh
 from fesr.bounds.problem import pose_problems
 from fesr.bounds.search import LEAST_FACTOR, MOST_FACTOR, Search
+from fesr.bounds.size import is_local
 from fesr.bounds.statements import assumptions, warnings
 from fesr.errors import NoAnswerError
 from fesr.mesh.model import Mesh
@@ -40,12 +41,15 @@ def limit_bounds(
             break
         weakest.advance(gap, most_elements)
     _check_answer(lower, upper)
+    failing = min(brackets, key=lambda bracket: bracket.upper.proved)
+    local = is_local(section, failing.mesh, failing.problems[1], failing.solutions[1])
     return BoundsResult(
         lower=lower,
         upper=upper,
         elements=elements,
         assumptions=tuple(assumptions(section)),
-        warnings=tuple(warnings(section, (lower, upper), gap)),
+        warnings=tuple(warnings(section, (lower, upper), gap, local)),
+        is_local=local,
     )
 
 

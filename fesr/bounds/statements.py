@@ -11,6 +11,9 @@ def assumptions(section: Section) -> Iterator[str]:
         "Soil that dilates less can fail below the lower bound."
     )
     yield "The factor divides cohesion, tan(phi) and tensile strength."
+    yield "The bounds are on the least factor, of a mechanism of any size."
+    if section.within is not None:
+        yield "Soil beyond analysis.within never fails."
     yield "The base of the model is fixed and its sides are on rollers."
     if section.water is not None or any(soil.ru for soil in section.soils):
         yield "Stress is effective, with the given pore pressure taken as linear in each element."
@@ -25,18 +28,26 @@ def assumptions(section: Section) -> Iterator[str]:
         )
 
 
-def warnings(section: Section, bounds: tuple[float, float], gap: float) -> Iterator[str]:
+def warnings(
+    section: Section, bounds: tuple[float, float], gap: float, is_local: bool
+) -> Iterator[str]:
     lower, upper = bounds
     if section.min_depth:
         yield (
             "The bounds ignore analysis.min_depth: they cover every mechanism, however shallow, "
             "and so may lie below the other factors."
         )
+    if is_local:
+        yield (
+            "The mechanism of the upper bound is a local failure, below real size. The lower bound "
+            "holds for the overall factor too, but the upper bound does not: that factor may be "
+            "far above both. `fesr run` finds it."
+        )
     if lower == 0:
         yield (
-            "No factor above 0 could be proved. Look for soil that no friction can hold: "
-            "cohesionless soil on a vertical face or at the edge of a load (give it a little "
-            "cohesion), or soil that water lifts."
+            "No factor above 0 could be proved, as a lower bound must hold at every point. No "
+            "friction can hold cohesionless soil at the edge of a load or a facing, or on a "
+            "vertical face; nor soil that water lifts."
         )
     elif upper > lower * (1 + gap):
         yield (

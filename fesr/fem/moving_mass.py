@@ -51,10 +51,7 @@ def is_surficial(plateau: Plateau) -> bool:
     space = plateau.problem.body.space
     ground = np.unique(space.ground_edges)
     points = space.nodes[ground[relative_speed(plateau)[ground] > 1]]
-    if not len(points):
-        return False
-    foot, top = points[points[:, 1].argmin()], points[points[:, 1].argmax()]
-    return bool(plateau.problem.scenario.real_size.is_surficial(foot, top))
+    return plateau.problem.scenario.real_size.holds_surficial(points)
 
 
 def find_moving_mass(plateau: Plateau) -> MovingMass:

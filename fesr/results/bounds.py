@@ -14,7 +14,7 @@ class BoundsResult(Record):
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...] = ()
     is_local: bool = False
-    """Whether a failure below real size sets them, so that the overall factor may be higher."""
+    """Whether the upper bound is that of a failure below real size, not of the overall factor."""
 
 
 def printed_bounds(bounds: BoundsResult) -> tuple[str, str]:

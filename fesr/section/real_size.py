@@ -56,6 +56,13 @@ class RealSize:
         is_bare = (overlap <= 1e-3 * (last - first)[..., None]).all(axis=-1)
         return is_bare & self.spans_face(start, end)
 
+    def holds_surficial(self, moving_ground: Floats) -> bool:
+        """Whether these points of the ground, from the lowest to the highest, are such a slide."""
+        if not len(moving_ground):
+            return False
+        y = moving_ground[:, 1]
+        return bool(self.is_surficial(moving_ground[y.argmin()], moving_ground[y.argmax()]))
+
 
 def real_size(section: Section) -> RealSize:
     ground, loads = section.ground, section.loads
