@@ -17,6 +17,7 @@ nav:
       - batch.md
       - reliability.md
   - Theory:
+      - overall-factor.md
       - strength-reduction.md
       - limit-equilibrium.md
       - bounds.md
