@@ -1,46 +1,12 @@
 import pytest
 
-from fesr.assessment.verdict import judge
 from fesr.caveats import all_warnings
 from fesr.prepare import prepare_section
-from fesr.results.bounds import BoundsResult, printed_bounds
-from fesr.results.fem import FemResult, Mechanism
-from fesr.results.lem import LemResult, SlipSurface
+from fesr.results.bounds import printed_bounds
+from fesr.results.lem import LemResult
 from fesr.results.model import Results
+from tests.assessment.records import HIGH_SKIN, LOW_SKIN, WIDE_WEDGE, bounds, fem, lem, verdict
 from tests.helpers import simple_slope
-
-# Undersides on a 45 degree face from (0, 0) to (10, 10). The wedges hold 20 and 40 square metres.
-WEDGE = ((0, 0), (14, 10))
-WIDE_WEDGE = ((0, 0), (18, 10))
-LOW_SKIN = ((1, 1), (2, 1.9), (3, 3))
-HIGH_SKIN = ((7, 7), (8, 7.9), (9, 9))
-
-
-def fem(srf, error=0.01, outline=WEDGE, flow="associated"):
-    mechanism = Mechanism(kind="slide", description="", direction=-1, depth=1, outline=outline)
-    return FemResult(
-        srf=srf,
-        error_estimate=error,
-        flow=flow,
-        elements=100,
-        mechanism=mechanism,
-        levels=(),
-        steps=(),
-    )
-
-
-def lem(points=WEDGE, direction=-1, **factors):
-    surface = SlipSurface(points=points, direction=direction)
-    return {method: LemResult(fos=fos, surface=surface) for method, fos in factors.items()}
-
-
-def bounds(lower, upper):
-    return BoundsResult(lower=lower, upper=upper, elements=100, assumptions=())
-
-
-def verdict(target=None, case=None, **parts):
-    case = case or simple_slope(analysis={"target": target})
-    return judge(Results(case=case, **parts), prepare_section(case))
 
 
 def warnings(case=None, **parts):
@@ -108,17 +74,12 @@ def test_a_modest_overlap_is_one_mechanism_only_through_the_same_soils():
     assert not verdict(case=case, **parts).comparison["bishop"].same_mechanism
 
 
-def test_a_shallow_governing_failure_is_pointed_out():
-    assert "shallow" in verdict(fem=fem(1.3, outline=LOW_SKIN)).findings[0]
-    assert not verdict(fem=fem(1.3)).findings
-
-
 @pytest.mark.parametrize(
     ("parts", "words"),
     [
         ({"fem": fem(0.9)}, "does not stand"),
         ({"fem": fem(1.005)}, "may not stand"),
-        ({"bounds": bounds(0.0, 1.4)}, "may not stand"),
+        ({"bounds": bounds(0.95, 1.05)}, "may not stand"),
     ],
 )
 def test_a_slope_is_said_to_fall_only_when_that_is_sure(parts, words):

@@ -4,23 +4,39 @@ from dataclasses import fields
 import numpy as np
 import pytest
 
+from fesr import run
 from fesr.errors import InputError
 from fesr.output.folder import check_folder
 from fesr.output.saving import load_results, save_results, write_files
+from verification.sand_slopes import sand_job
 
 
 def without_fields(results):
-    return results.model_copy(update={"fem": results.fem.model_copy(update={"fields": None})})
+    overall = results.fem.overall.model_copy(update={"fields": None})
+    fem = results.fem.model_copy(update={"fields": None, "overall": overall})
+    return results.model_copy(update={"fem": fem})
+
+
+def assert_reads_back(results, folder):
+    save_results(results, folder)
+    loaded = load_results(folder)
+    assert loaded.lem["spencer"].slices and loaded.lem["spencer"].overall.slices
+    assert without_fields(loaded) == without_fields(results)
+    for saved, read in (results.fem, loaded.fem), (results.fem.overall, loaded.fem.overall):
+        for name in (field.name for field in fields(saved.fields)):
+            arrays = getattr(read.fields, name), getattr(saved.fields, name)
+            np.testing.assert_array_equal(*arrays, err_msg=name, strict=True)
 
 
 def test_results_read_back_whole(nailed, tmp_path):
-    save_results(nailed, tmp_path)
-    loaded = load_results(tmp_path)
-    assert loaded.lem["spencer"].slices
-    assert without_fields(loaded) == without_fields(nailed)
-    for field in fields(nailed.fem.fields):
-        saved, read = (getattr(results.fem.fields, field.name) for results in (nailed, loaded))
-        np.testing.assert_array_equal(read, saved, err_msg=field.name, strict=True)
+    assert_reads_back(nailed, tmp_path)
+    assert not list(tmp_path.glob("least_*"))
+
+
+def test_a_local_failure_reads_back_beside_the_overall_mechanism(tmp_path):
+    results = run(sand_job("dam", {"fem.accuracy": "draft", "lem.methods": ["spencer"]}))
+    assert_reads_back(results, tmp_path)
+    assert (tmp_path / "least_fields.vtu").is_file()
 
 
 def test_a_new_run_removes_the_files_of_the_last_and_no_others(nailed, tmp_path):

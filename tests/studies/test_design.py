@@ -54,7 +54,9 @@ def test_partial_factors_make_the_target_one():
 def test_the_command_designs_by_fem_on_the_safe_side_of_the_error_bar(fesr_command):
     Path("cut.toml").write_text(example_path("nailed_cut").read_text())
     quick = "--set fem.accuracy=draft --set lem.methods=['bishop']"
-    status, text, _ = fesr_command(f"design cut.toml --vary nails.length=4.5:6 {quick}")
+    status, text, _ = fesr_command(
+        f"design cut.toml --vary nails.length=4.5:6 --method fem {quick}"
+    )
     document = json.loads(Path("cut_design/results.json").read_text())
     found, fem = document["design"], document["fem"]
     assert status == 0 and f"nails.length = {found['value']:g} just meets" in text
@@ -64,6 +66,14 @@ def test_the_command_designs_by_fem_on_the_safe_side_of_the_error_bar(fesr_comma
     assert shorter["value"] > 0.98 * found["value"]
     assert shorter["factor"] - shorter["error_estimate"] < 1.3
     assert "just meets" in Path("cut_design/report.html").read_text()
+
+
+def test_by_default_a_design_passes_every_method_of_the_verdict():
+    """Here Spencer's method is below the SRF, so a design by that alone would fail a run."""
+    case = load_example("nailed_cut", {"fem.accuracy": "draft", "lem.methods": ["spencer"]})
+    found = design(case, "nails.length", (4.5, 7), runner=HERE)
+    assert found.design.met and found.results.verdict.outcome == "pass"
+    assert 1.3 <= found.results.lem["spencer"].fos < found.results.fem.srf
 
 
 @pytest.mark.parametrize(
