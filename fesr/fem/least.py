@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from fesr.fem.adapt import Refinement, Solution
 from fesr.fem.extrapolation import LEAST_ERROR, Estimate
-from fesr.fem.moving_mass import has_real_size, plastic_work
+from fesr.fem.moving_mass import has_real_size, is_surficial, plastic_work
 from fesr.fem.plateau import Plateau
 from fesr.fem.problem import Scenario
 from fesr.fem.skin import Skin
@@ -35,11 +35,12 @@ def as_skin(solution: Solution, skin: Skin) -> Solution:
 
 
 def _is_beaten(plateau: Plateau, skin: Skin | None) -> bool:
-    """Without cohesion nothing sets the size of a small mechanism, so it shrinks to a skin."""
+    """Nothing sets the size of a slab, or of a small slide in sand: each shrinks to a skin."""
     if skin is None or plateau.factor < skin.factor:
         return False
     problem = plateau.problem
     work = plastic_work(plateau)[: problem.body.soil_points]
     is_cohesionless = work[problem.strength.cohesion == 0].sum() > 0.8 * work.sum()
-    is_shrinking = is_cohesionless and not has_real_size(plateau)
+    is_slab = skin.kind == "topple" and is_surficial(plateau)
+    is_shrinking = (is_cohesionless or is_slab) and not has_real_size(plateau)
     return bool(is_shrinking or plateau.factor > _MARGIN * skin.factor)

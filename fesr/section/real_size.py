@@ -71,7 +71,10 @@ def real_size(section: Section) -> RealSize:
         *((load.left, load.right, _LOAD_WIDTHS * (load.right - load.left)) for load in loads),
     ]
     depth = ground[:, 1].max() - section.base[:, 1].min()
-    loaded = [np.interp([x.left, x.right], ground[:, 0], chainage(ground)) for x in loads]
+    # A load that ends at a vertical face covers none of it.
+    hair = section.tolerance
+    spans = [(x.left + hair, x.right - hair) for x in loads if x.left_pressure or x.right_pressure]
+    loaded = [np.interp(span, ground[:, 0], chainage(ground)) for span in spans]
     faced = [nail.bearing[::2] for nail in section.nails]
     return RealSize(
         features=np.array(features or [(ground[0, 0], ground[-1, 0], depth)]),

@@ -116,8 +116,10 @@ def _solve(shared: dict[str, Any], value: float) -> dict[str, Any]:
     if shared["must_pass"] and verdict.outcome == "undecided":
         return {"factor": None, "reason": " ".join(verdict.doubts)}
     fem = results.fem and results.fem.governing
-    if fem is None or fem.error_estimate is None or shared["method"] != "fem":
+    if fem is None or fem.error_estimate is None:
         return {"factor": verdict.factor}
+    if verdict.factor < fem.safe_side:  # a method of slices governs
+        return {"factor": verdict.factor, "error_estimate": 0.0}
     return {"factor": fem.srf, "error_estimate": fem.srf - verdict.factor}
 
 

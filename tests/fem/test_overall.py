@@ -40,7 +40,7 @@ def test_ordinary_jobs_in_sand(name, least, overall, face):
     assert fem.srf == pytest.approx(least, abs=0.005)
     assert fem.overall.srf == pytest.approx(overall, rel=0.02)
     assert fem.overall.low < fem.overall.srf < fem.overall.high < 1.01 * fem.overall.srf
-    assert (fem.surficial and fem.surficial.srf) == pytest.approx(face, rel=1e-3)
+    assert (fem.surficial and fem.surficial.srf) == (face and pytest.approx(face, rel=1e-3))
     assert any("local failure" in text and "would cure it" in text for text in fem.warnings)
     assert fem.overall.fields.shear_strain.max() > 0
 

@@ -133,7 +133,7 @@ def test_a_uniform_mesh_has_no_error_estimate_and_says_that_it_stands_high():
     result = solve(reference_case("trial_two_to_one", {"fem.element_size": 2.0}))
     assert (result.error_estimate, len(result.levels)) == (None, 1)
     assert result.srf > PROVED["trial_two_to_one"][1]
-    assert warned(result, "too high")
+    assert warned(result, "overestimates")
 
 
 def test_too_many_elements_are_refused_at_once():

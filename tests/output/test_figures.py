@@ -48,7 +48,8 @@ def test_sections_are_at_true_scale(name):
 def test_non_associated_flow_is_not_drawn_as_the_limit_of_associated_meshes(nailed):
     flows = {"flow": "non-associated", "associated_srf": 1.5, "davis_srf": 1.1, "peak_srf": 1.4}
     bounds = BoundsResult(lower=1.49, upper=1.51, elements=1, assumptions=())
-    parts = {"fem": nailed.fem.model_copy(update=flows), "bounds": bounds}
+    overall = nailed.fem.overall.model_copy(update=flows)
+    parts = {"fem": nailed.fem.model_copy(update=flows | {"overall": overall}), "bounds": bounds}
     figure = plot(nailed.model_copy(update=parts), "convergence")
     lines = {line.get_label(): line.get_ydata()[-1] for line in figure.axes[0].lines}
     assert (lines["Extrapolation"], lines["Davis 1.100"]) == (1.5, 1.1)
@@ -57,7 +58,7 @@ def test_non_associated_flow_is_not_drawn_as_the_limit_of_associated_meshes(nail
 
 def test_a_skin_too_thin_to_see_is_pointed_out():
     figure = plot(run_fem(simple_slope(cohesion=0, fem={"accuracy": "draft"})))
-    assert [text.get_text() for text in figure.legends[0].texts] == ["Where it fails"]
+    assert [text.get_text() for text in figure.legends[0].texts] == ["Bare face 0.466"]
 
 
 def test_survey_coordinates_and_many_long_names_fit_the_page():

@@ -32,6 +32,13 @@ def test_a_surficial_slide_takes_a_tenth_of_a_bare_face():
     assert real.is_surficial(starts, ends).tolist() == [True, False, False]
 
 
+@pytest.mark.parametrize("mirror", [1, -1])
+def test_a_load_up_to_a_vertical_face_leaves_it_bare(mirror):
+    ground = [[-15 * mirror, 0], [0, 0], [0, 10], [20 * mirror, 10]]
+    real = size_of(ground, loads=[{"x": sorted([0, 10 * mirror]), "pressure": 10}])
+    assert real.is_surficial(np.array([0, 1]), np.array([0, 9]))
+
+
 @pytest.mark.parametrize("within", [[5, 5], [500, 600]])
 def test_an_empty_range_is_refused(within):
     with pytest.raises(InputError, match="within"):

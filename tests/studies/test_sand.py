@@ -21,9 +21,8 @@ def test_a_design_passes_a_run():
     case = sand_job("wall", QUICK | {"analysis.target": 1.5})
     found = fesr.design(case, "nails.length", (8, 10), runner=HERE)
     assert 8.5 < found.design.value < 9.3
-    assert (
-        fesr.run(case.with_values({"nails.length": found.design.value})).verdict.outcome == "pass"
-    )
+    chosen = case.with_values({"nails.length": found.design.value})
+    assert fesr.run(chosen).verdict.outcome == "pass"
 
 
 def test_a_sweep_keeps_the_overall_factor_beside_a_face_that_governs():

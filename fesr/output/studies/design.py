@@ -62,7 +62,8 @@ def _judged(trial: Trial, target: float) -> tuple[str, str]:
     shown = trial.factor
     if shown < target <= round(shown, 3):  # it would read as meeting the target
         shown = math.floor(shown * 1000) / 1000
-    return with_error(shown, trial.error_estimate), "pass" if trial.safe_side >= target else "fail"
+    outcome = "pass" if trial.safe_side >= target else "fail"
+    return with_error(shown, trial.error_estimate or None), outcome
 
 
 def _conclusion(found: DesignResults) -> Iterator[Block]:
@@ -70,7 +71,7 @@ def _conclusion(found: DesignResults) -> Iterator[Block]:
     length = UNITS[found.results.case.units].length
     confirmed = verdict is not None and verdict.outcome == "pass"
     yield Banner(design.summary, "fail" if not design.met else "pass" if confirmed else "undecided")
-    factor = with_error(design.best.factor or 0.0, design.best.error_estimate)
+    factor = with_error(design.best.factor or 0.0, design.best.error_estimate or None)
     facts = [f"{factor_label(design.method)}: {factor}."]
     if verdict is not None and design.met and verdict.outcome == "fail":
         facts.append(f"But {verdict.basis} gives only {verdict.factor:.3f}.")
