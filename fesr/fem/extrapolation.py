@@ -22,6 +22,10 @@ class Estimate(NamedTuple):
             value, max(value - self.value + self.error, min(self.error, ceiling - value))
         )
 
+    def above_zero(self, last: float) -> "Estimate":
+        """One that is still falling fast is somewhere between 0 and the last mesh's factor."""
+        return Estimate(last / 2, last / 2) if self.error > self.value else self
+
 
 def extrapolate(factors: Sequence[float]) -> Estimate:
     """The middle of the range from the last factor down by the most that can be left to gain.

@@ -18,9 +18,7 @@ def solve_least(
 ) -> Solution:
     """A mechanism of the mesh wins a tie, as under a load on clay."""
     solution = refinement.solve(scenario, mesh, lambda plateau: _is_beaten(plateau, skin))
-    value, error = solution.estimate
-    if error > value:  # still falling, so it is somewhere between 0 and the last mesh's
-        value = error = solution.last.factor / 2
+    value, error = solution.estimate.above_zero(solution.last.factor)
     if refinement.accuracy is None:
         value, error = solution.last.factor, 0.0
     if skin is not None and (_is_beaten(solution.last, skin) or skin.factor < value - error):

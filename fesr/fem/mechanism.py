@@ -12,7 +12,7 @@ from fesr.mesh.model import SIDE
 from fesr.results.fem import Mechanism, MechanismKind
 from fesr.section.model import Section
 
-_SKIN_DEPTH = 0.03  # of the slope's height
+_SKIN_DEPTH, _SKIN_ASPECT = 0.03, 0.1  # of the slope's height, and of its own length
 _IDLE_NAILS = 0.005  # of all plastic work, below which the nails are not what gives way
 _NAMES: dict[MechanismKind, str] = {
     "slide": "a slide",
@@ -90,7 +90,8 @@ def _kind(plateau: Plateau, mass: MovingMass, section: Section) -> MechanismKind
     in_soil = work[: body.soil_points]
     cohesion = np.average(plateau.problem.strength.cohesion, weights=in_soil)
     overburden = mass.depth * max(zone.unit_weight for zone in section.zones)
-    is_thin = mass.depth < _SKIN_DEPTH * section.height
+    length = np.linalg.norm(mass.underside[-1] - mass.underside[0])
+    is_thin = mass.depth < min(_SKIN_DEPTH * section.height, _SKIN_ASPECT * float(length))
     return "skin" if is_thin and cohesion < 0.05 * overburden else "slide"
 
 

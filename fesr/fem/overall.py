@@ -24,7 +24,10 @@ def solve_overall(
     area = scenario.real_size.area
     capped = replace(scenario, moving_area=lambda x: _MOVING_FRACTION * area(x))
     solution = refinement.solve(capped, seeded(mesh, small_failures, area))
-    return replace(solution, estimate=_without_holding(solution))
+    estimate = _without_holding(solution)
+    if refinement.accuracy is not None:
+        estimate = estimate.above_zero(solution.last.factor)
+    return replace(solution, estimate=estimate)
 
 
 def _without_holding(solution: Solution) -> Estimate:

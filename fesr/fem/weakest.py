@@ -80,18 +80,25 @@ def _of_any_depth(scenario: Scenario, mesh: Mesh, refinement: Refinement) -> Wea
         least = _least_beside(overall, skin, failure)
     else:
         is_real = least.skin is None and has_real_size(least.last)
-        overall = _trusted(least) if is_real else _overall(scenario, mesh, refinement, least)
+        overall = least if is_real else _overall(scenario, mesh, refinement, least)
     if _value(overall) < _value(least):
         least, overall = _in_order(least, overall)
-    return Weakest(least, overall, _surficial(scenario, mesh, least, overall), tuple(skins))
+    surficial = _surficial(scenario, mesh, least, overall)
+    # A face that is weaker than the whole of a wide range is an answer all the same.
+    if surficial is None or _value(surficial) > max(_value(overall) - overall.estimate.error, 0):
+        _check_settled(overall)
+    return Weakest(least, overall, surficial, tuple(skins))
 
 
 def _deep_enough(scenario: Scenario, mesh: Mesh, refinement: Refinement) -> Weakest:
-    least = _trusted(solve_below_min_depth(scenario, mesh, refinement))
+    least = solve_below_min_depth(scenario, mesh, refinement)
+    _check_settled(least)
     if has_real_size(without_held(least.last)):
         return Weakest(least, least)
+    overall = _overall(scenario, mesh, refinement, least)
+    _check_settled(overall)
     # A mechanism that must be both deep and large is no weaker than one that must be either.
-    return Weakest(least, max(least, _overall(scenario, mesh, refinement, least), key=_value))
+    return Weakest(least, max(least, overall, key=_value))
 
 
 def _overall(
@@ -102,7 +109,7 @@ def _overall(
     failing = failing_ground(scenario, mesh, least.plateaus[0].factor if least else 1.0)
     if least is not None and not has_real_size(last := without_held(least.last)):
         failing = np.vstack([failing, moving_ground(last)])
-    return _trusted(solve_overall(scenario, mesh, refinement, failing))
+    return solve_overall(scenario, mesh, refinement, failing)
 
 
 def _in_order(least: Solution, overall: Solution) -> tuple[Solution, Solution]:
@@ -135,14 +142,13 @@ def _least_beside(overall: Solution, skin: Skin | None, failure: NoAnswerError) 
     return replace(overall, estimate=Estimate(half, half), skin=unknown)
 
 
-def _trusted(solution: Solution) -> Solution:
+def _check_settled(solution: Solution) -> None:
     if not solution.is_converged and solution.estimate.error > _WIDEST_ERROR * _value(solution):
         raise NoAnswerError(
             "the factor does not settle as the mesh is refined, and is "
             f"{solution.last.factor:.3g} so far. Look for soil that water lifts, or for a steep "
             "face with next to no cohesion"
         )
-    return solution
 
 
 def _value(solution: Solution) -> float:

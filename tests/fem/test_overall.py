@@ -115,6 +115,13 @@ def test_an_outcrop_of_sand_governs_only_if_it_is_a_real_part_of_the_face(top, g
     assert results.verdict.overall.factor > 0.7
 
 
+def test_a_vertical_step_of_sand_fails_though_the_overall_factor_does_not_settle():
+    ground = [[-20, 0], [0, 0], [0, 0.6], [20, 8], [50, 8]]
+    case = simple_slope(cohesion=0, friction_angle=35, geometry={"ground": ground, "base": -8})
+    results = run_fem(case)
+    assert results.verdict.factor == 0 and results.fem.overall.high < 0.5
+
+
 def test_each_face_of_an_embankment_has_its_own_factor():
     ground = [[-30, 0], [-10, 0], [0, 8], [10, 8], [34, 0], [60, 0]]
     both = simple_slope(geometry={"ground": ground, "base": -6}, lem={"methods": ["spencer"]})
