@@ -25,14 +25,10 @@ def surface_doubts(slide: Slide, settings: LemSettings) -> Iterator[str]:
             "a wall may overturn, or tilt as the soil under its toe yields, which no method of "
             "slices checks and strength reduction does"
         )
-    if _passes_under_nailed_wall(slide):
-        yield (
-            "the slide passes under the foot of a nailed wall, where methods of slices overrate "
-            "the bearing capacity; check it by strength reduction"
-        )
 
 
-def _passes_under_nailed_wall(slide: Slide) -> bool:
+def passes_under_wall(slide: Slide) -> bool:
+    """Whether it goes under the foot of a nailed wall."""
     wall, slices = nailed_wall(slide.view), slide.slices
     if wall is None:
         return False

@@ -26,7 +26,7 @@ _SHAPES = np.array(
 )
 """Three corners each, as `trace_corners` reads them: from nearly a plane to a deep bowl."""
 _BEARING = tuple(product((0.3, 0.6, 0.9, 1.2), np.linspace(0.2, 1.4, 7), (0.08, 0.14, 0.22)))
-"""In heights of a wall: how far before its foot, behind its top and under its foot a surface goes."""
+"""How far a surface goes before a wall, behind its top and under its foot, in its heights."""
 _STARTS = 5
 _STARTS_PER_GUIDE = 3
 _ROUNDS = ((3, 99, 400), (4, 6, 800), (7, 4, 1600), (11, 1, 4000))
@@ -60,7 +60,7 @@ def search_general(
 
 
 def _bearing_grid(space: Space) -> Floats:
-    """Surfaces that bend under the foot of a nailed wall, as when the soil there fails in bearing."""
+    """Surfaces that bend under the foot of a nailed wall, as in a bearing failure."""
     wall = nailed_wall(space.view)
     if wall is None:
         return np.zeros((0, 8))
@@ -72,9 +72,9 @@ def _bearing_grid(space: Space) -> Floats:
         ends = np.clip([start - before, end + behind], *space.family.limits[:, :2].T)
         lower, upper = (np.array(ground_point(ground, each)) for each in ends)
         run = upper[0] - foot[0]
-        corners = foot + [[-0.3 * before, -under], [0.1 * run, -under], [0.65 * run, 0.3 * height]]
+        corners = [[-0.3 * before, -under], [0.1 * run, -under], [0.65 * run, 0.3 * height]]
         if lower[0] < foot[0] < upper[0]:
-            trials.append(as_trial(ends, np.vstack([lower, corners, upper])))
+            trials.append(as_trial(ends, np.vstack([lower, foot + corners, upper])))
     return np.reshape(trials, (-1, 8))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from fesr.case.lem import LemSettings
 from fesr.lem.circles import circle_grid
-from fesr.lem.doubts import surface_doubts
+from fesr.lem.doubts import passes_under_wall, surface_doubts
 from fesr.lem.methods import BISHOP, CIRCLES_ONLY, METHODS
 from fesr.lem.report import report
 from fesr.lem.search import Search
@@ -16,17 +16,16 @@ from fesr.lem.surface import Slide
 from fesr.results.lem import LemSlide
 from fesr.results.names import METHOD_NAMES
 
-_UNTRUSTWORTHY = (
-    1.5  # times the factor of a simpler method, on a surface that this one cannot solve
-)
+_UNTRUSTWORTHY = 1.5  # times a simpler method's factor on a surface that this one cannot solve
 # Times Bishop's least factor. On faces near the vertical, where Bishop's is too low, a factor by
 # Spencer's method that was right reached 1.14 (random slopes 0 to 109).
 _ABOVE_BISHOP = 1.15
+_OVERRATED_BEARING = 1.15  # the most that Spencer's was over the SRF under nailed walls in sand
 _SAMPLES = 200
 _TELLING = (Status.LIFTS_OFF, Status.HELD_BY_NAILS, Status.NO_CONVERGENCE)
 _BY_CORREIA = (
-    "The method has no admissible solution on this, the weakest surface, so the factor is by "
-    "Correia's method, which satisfies the same equilibrium."
+    "the method has no admissible solution where the slope is weakest, so this is Correia's "
+    "factor, also in full equilibrium, on the critical surface of a simpler method"
 )
 
 
@@ -40,14 +39,16 @@ def reviewed(search: Search, method: int) -> LemSlide:
     if least is None:
         return LemSlide(fos=None, reason=_why_none(search, method))
     doubts = [f"the method has {_no_solution(unsolved)}"] if unsolved else []
-    return described(least, search.settings, doubts or _below_by_bishop(search, method, factor))
+    doubts = doubts or list(_below_by_bishop(search, method, factor))
+    return described(least, search.settings, [*doubts, *_bearing_doubts(search, method, least)])
 
 
 def described(found: Candidate, settings: LemSettings, doubts: Iterable[str] = ()) -> LemSlide:
     """The slide with its warnings. `doubts` are reasons why a lower factor may exist."""
     slide = found.slide()
     warnings = list(_surface_warnings(found, slide))
-    for doubt in (*doubts, *surface_doubts(slide, settings)):
+    by_correia = [_BY_CORREIA] if np.isnan(slide.solution.inclination) else []
+    for doubt in (*by_correia, *doubts, *surface_doubts(slide, settings)):
         warnings.append(f"The factor may be too high: {doubt}.")
     return report(slide, found.family.method, warnings)
 
@@ -67,6 +68,16 @@ def _below_by_bishop(search: Search, method: int, factor: float) -> Iterator[str
             yield f"Bishop gives {scout.factor:.3f}, as when a steep face topples"
 
 
+def _bearing_doubts(search: Search, method: int, least: Candidate) -> Iterator[str]:
+    """A slide under a nailed wall need not be the least that was found to be the true one."""
+    near = (x for x in search.found(method) if x.factor <= _OVERRATED_BEARING * least.factor)
+    if len(least.space.view.frame.nails) and any(passes_under_wall(x.slide()) for x in near):
+        yield (
+            "a slide under the foot of the nailed wall is critical or nearly so, and methods of "
+            "slices overrate the bearing capacity there; check it by strength reduction"
+        )
+
+
 def _no_solution(scout: Candidate) -> str:
     name = METHOD_NAMES[list(METHODS)[scout.family.method]]
     return f"no admissible solution on the surface where {name} gives {scout.factor:.3f}"
@@ -79,8 +90,6 @@ def _pulls_apart(scout: Candidate) -> bool:
 
 def _surface_warnings(found: Candidate, slide: Slide) -> Iterator[str]:
     slices, frame = slide.slices, slide.view.frame
-    if np.isnan(slide.solution.inclination):
-        yield _BY_CORREIA
     has_no_crack = slices["top_right"][-1] - slices["bottom_right"][-1] < frame.crack_depth / 2
     if has_no_crack and (found.is_real or slices["cohesion"].any()):
         yield "The surface is nowhere as deep as the tension crack, so it has none."

@@ -3,6 +3,7 @@
 from fesr.lem.report import as_result
 from fesr.lem.review import described, reviewed, unsolved_scout
 from fesr.lem.search import Search
+from fesr.lem.vertical import vertical_slides
 from fesr.results.lem import LemResult, LemSlide
 
 _NONE_FITS = "No slide of real size is possible here, so the least slide stands for it."
@@ -11,8 +12,7 @@ _NONE_FITS = "No slide of real size is possible here, so the least slide stands 
 def critical_slides(search: Search, method: int) -> LemResult:
     least = reviewed(search, method)
     overall = overall_slide(search, method, least)
-    thin = search.surficial(method)
-    surficial = described(thin, search.settings) if thin else None
+    surficial = _surficial_slide(search, method)
     for other in (overall, surficial):
         # Each search looks where the others do not, so any of them may find the least.
         if other and other.fos is not None and least.fos is not None and other.fos < least.fos:
@@ -32,3 +32,12 @@ def overall_slide(search: Search, method: int, least: LemSlide | None = None) ->
     if least.fos is None:
         return least
     return least.model_copy(update={"warnings": (_NONE_FITS, *least.warnings)})
+
+
+def _surficial_slide(search: Search, method: int) -> LemSlide | None:
+    if search.settings.search != "planar":
+        for space in search.spaces:
+            if vertical := next(vertical_slides(space), None):
+                return vertical
+    thin = search.surficial(method)
+    return described(thin, search.settings) if thin else None

@@ -116,4 +116,4 @@ def _yield_coefficient(search: Search, method: int) -> float | None:
             return None
         low, high = high, 2 * high
     kh = float(brentq(overload, low, high, xtol=2e-4))
-    return None if critical_slides(shaken(kh), method).governing.fos is None else kh
+    return kh if critical_slides(shaken(kh), method).governing.fos else None

@@ -6,12 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from fesr.lem.correia import by_correia
+from fesr.lem.methods import BISHOP
 from fesr.lem.space import Candidate
 
 # Each is the method's own least factor over the factor of the surface that it cannot solve. They
-# were set on Spencer's against strength reduction, on harsh slopes 1000 to 1209, random 0 to 109.
-_DOUBTFUL = 1.02
-_DOUBTFUL_BY_ONE = 1.1  # where only the simpler method says so
+# were set on Spencer's against strength reduction, on harsh slopes from 1000 up, random 0 to 109.
+_OVER_BISHOP = 1.005  # the precision of a search
+_OVER_JANBU = 1.1  # which is low by up to that much with no correction
+_OVER_CORREIA = 1.02
 _REPLACED = 1.05
 
 
@@ -33,7 +35,8 @@ class Unsolved:
         return replace(self.scout, factor=slide.factor, family=family, solved=slide)
 
     def casts_doubt_on(self, factor: float) -> bool:
-        return factor > _DOUBTFUL_BY_ONE * self.simple_factor or self._is_below(factor / _DOUBTFUL)
+        margin = _OVER_BISHOP if self.scout.family.method == BISHOP else _OVER_JANBU
+        return factor > margin * self.simple_factor or self._is_below(factor / _OVER_CORREIA)
 
     def replaces(self, factor: float) -> bool:
         """Not where nails hold the mass: there the stand-in was 5 to 12% too low."""
