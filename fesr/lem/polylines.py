@@ -54,6 +54,8 @@ def search_general(
         starts += screen(space, family._replace(floor=guide), deep, _STARTS_PER_GUIDE)
     starts = [start for start in starts if start.factor < ceiling]
     found = _refined(starts, [hint for hint in hints if hint.factor < ceiling], pieces)
+    if family.size_power:  # the hints hold what follows, from the search for any size
+        return found
     # These start far above the others and fall slowly, so they would not outlast the first rounds.
     bearing = screen(space, family, _bearing_grid(space), _STARTS_PER_GUIDE)
     return found + _refined([start for start in bearing if start.factor < ceiling], [], pieces)

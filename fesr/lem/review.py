@@ -7,14 +7,14 @@ import numpy as np
 from fesr.case.lem import LemSettings
 from fesr.lem.circles import circle_grid
 from fesr.lem.doubts import passes_under_wall, surface_doubts
-from fesr.lem.methods import BISHOP, CIRCLES_ONLY, METHODS
+from fesr.lem.methods import BISHOP, CIRCLES_ONLY
 from fesr.lem.report import report
 from fesr.lem.search import Search
 from fesr.lem.space import Candidate
 from fesr.lem.status import REASONS, Status
 from fesr.lem.surface import Slide
+from fesr.lem.unsolved import Unsolved
 from fesr.results.lem import LemSlide
-from fesr.results.names import METHOD_NAMES
 
 _UNTRUSTWORTHY = 1.5  # times a simpler method's factor on a surface that this one cannot solve
 # Times Bishop's least factor. On faces near the vertical, where Bishop's is too low, a factor by
@@ -33,12 +33,12 @@ def reviewed(search: Search, method: int) -> LemSlide:
     least = search.least(method)
     factor = least.factor if least else np.inf
     unsolved = unsolved_scout(search, method)
-    if unsolved and factor > _UNTRUSTWORTHY * unsolved.factor:
-        cure = "; a tension crack often cures this" if _pulls_apart(unsolved) else ""
-        return LemSlide(fos=None, reason=f"the method has {_no_solution(unsolved)}{cure}")
+    if unsolved and factor > _UNTRUSTWORTHY * unsolved.scout.factor:
+        cure = "; a tension crack often cures this" if _pulls_apart(unsolved.scout) else ""
+        return LemSlide(fos=None, reason=f"the method has {unsolved.reason}{cure}")
     if least is None:
         return LemSlide(fos=None, reason=_why_none(search, method))
-    doubts = [f"the method has {_no_solution(unsolved)}"] if unsolved else []
+    doubts = [f"the method has {unsolved.reason}"] if unsolved else []
     doubts = doubts or list(_below_by_bishop(search, method, factor))
     return described(least, search.settings, [*doubts, *_bearing_doubts(search, method, least)])
 
@@ -53,12 +53,12 @@ def described(found: Candidate, settings: LemSettings, doubts: Iterable[str] = (
     return report(slide, found.family.method, warnings)
 
 
-def unsolved_scout(search: Search, method: int) -> Candidate | None:
+def unsolved_scout(search: Search, method: int) -> Unsolved | None:
     """A surface that this method cannot solve, and that is weaker by others."""
     least = search.least(method)
     factor = least.factor if least else np.inf
     doubting = (each for each in search.unsolved(method) if each.casts_doubt_on(factor))
-    return next((each.scout for each in doubting), None)
+    return next(doubting, None)
 
 
 def _below_by_bishop(search: Search, method: int, factor: float) -> Iterator[str]:
@@ -76,11 +76,6 @@ def _bearing_doubts(search: Search, method: int, least: Candidate) -> Iterator[s
             "a slide under the foot of the nailed wall is critical or nearly so, and methods of "
             "slices overrate the bearing capacity there; check it by strength reduction"
         )
-
-
-def _no_solution(scout: Candidate) -> str:
-    name = METHOD_NAMES[list(METHODS)[scout.family.method]]
-    return f"no admissible solution on the surface where {name} gives {scout.factor:.3f}"
 
 
 def _pulls_apart(scout: Candidate) -> bool:

@@ -12,7 +12,7 @@ _NONE_FITS = "No slide of real size is possible here, so the least slide stands 
 def critical_slides(search: Search, method: int) -> LemResult:
     least = reviewed(search, method)
     overall = overall_slide(search, method, least)
-    surficial = _surficial_slide(search, method)
+    surficial = _surficial_slide(search, method, least)
     for other in (overall, surficial):
         # Each search looks where the others do not, so any of them may find the least.
         if other and other.fos is not None and least.fos is not None and other.fos < least.fos:
@@ -34,10 +34,12 @@ def overall_slide(search: Search, method: int, least: LemSlide | None = None) ->
     return least.model_copy(update={"warnings": (_NONE_FITS, *least.warnings)})
 
 
-def _surficial_slide(search: Search, method: int) -> LemSlide | None:
+def _surficial_slide(search: Search, method: int, least: LemSlide) -> LemSlide | None:
     if search.settings.search != "planar":
         for space in search.spaces:
             if vertical := next(vertical_slides(space), None):
                 return vertical
     thin = search.surficial(method)
+    if thin is search.least(method) and least.fos is not None:
+        return least  # with the doubts that its review found
     return described(thin, search.settings) if thin else None

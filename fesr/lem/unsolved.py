@@ -27,6 +27,11 @@ class Unsolved:
         """Without Janbu's correction, which overrates a rigid block on a seam."""
         return self.scout.slide().solution.factor
 
+    @property
+    def reason(self) -> str:
+        name = "Bishop" if self.scout.family.method == BISHOP else "Janbu"
+        return f"no admissible solution on the surface where {name} gives {self.simple_factor:.3f}"
+
     @cached_property
     def stand_in(self) -> Candidate:
         """The surface in full equilibrium, by Correia's method."""
@@ -44,7 +49,14 @@ class Unsolved:
         return not is_nailed and self._is_below(factor / _REPLACED)
 
     def _is_below(self, factor: float) -> bool:
-        return self.simple_factor < factor and self.stand_in.factor < factor
+        return self._is_telling and self.simple_factor < factor and self.stand_in.factor < factor
+
+    @cached_property
+    def _is_telling(self) -> bool:
+        """In one soil a circle is critical, and a general surface is lower only by its bends."""
+        slide = self.scout.slide()
+        soils = slide.view.frame.cells["soil"][slide.slices["column"], slide.slices["cell"]]
+        return self.scout.is_circle or bool(np.ptp(soils))
 
 
 def unsolved_among(scouts: list[Candidate], method: int) -> list[Unsolved]:

@@ -61,7 +61,10 @@ def test_factors_rise_smoothly_with_cohesion():
 def test_overall_factor_of_a_wall_in_sand_rises_with_its_nails():
     found = [least(nailed_wall(length), "spencer") for length in (4, 6, 7.5, 10, 10.5, 11, 14)]
     assert (np.diff([each.overall.fos for each in found]) > 0).all()
-    assert all(each.fos < 0.7 and each.surficial is None for each in found)
+    for each in found:
+        x = np.array(each.surface.points)[:, 0]
+        assert x == approx(2.6, abs=0.1) or x == approx(14.6, abs=0.1)  # an edge of the load
+        assert each.fos < each.overall.fos and each.surficial is None
 
 
 def test_mirror_shift_and_units_leave_the_overall_factor():

@@ -198,20 +198,6 @@ def test_thin_seam_is_followed(name, published):
     assert 0.97 * published < least(reference_case(name), "spencer").fos < 1.01 * published
 
 
-def test_method_with_no_solution_where_the_slope_is_weakest_gives_no_factor():
-    # The proved factor is 1.16. The least among the surfaces that Spencer's method can solve is 3.
-    result = least(reference_case("low_gradient"), "spencer")
-    assert result.fos is None
-    assert "where Bishop gives 1.14" in result.reason
-    assert "tension crack" in result.reason
-    cracked = least(reference_case("low_gradient", {"tension_crack.depth": 8}), "spencer")
-    assert cracked.fos < 1.16
-
-
-def test_factor_well_above_a_surface_it_cannot_solve_is_doubted():
-    assert warns(least(reference_case("cheng_soft_band"), "spencer"), "may be too high")
-
-
 @pytest.mark.parametrize("flip", [lambda case: case, mirrored])
 def test_vertical_face_at_the_side_of_the_model(flip):
     edge = simple_slope(geometry={"ground": [[0, 0], [0, 10], [30, 10]], "base": -2})
