@@ -64,11 +64,17 @@ def _describe(fault: ErrorDetails, root: type[BaseModel]) -> str:
     elif fault["type"] in _PLAIN_WORDS:
         text = _PLAIN_WORDS[fault["type"]]
     elif fault["type"] in ("too_long", "too_short"):
-        text = "the list" + fault["msg"].partition(" ")[2].replace("should", " must")
-        text = text.replace(" after validation", "")
+        text = _wrong_length(fault)
     else:
         text = f"{fault['msg'].replace('Input should', 'must')}, not {fault['input']!r:.60}"
     return f"{key}: {text}" if key else text
+
+
+def _wrong_length(fault: ErrorDetails) -> str:
+    limits = fault["ctx"]
+    if "max_length" in limits:
+        return f"has too many items; the limit is {limits['max_length']}"
+    return f"has too few items; it needs {limits['min_length']} or more"
 
 
 def _table_at(table: type[BaseModel], location: tuple[int | str, ...]) -> type[BaseModel]:

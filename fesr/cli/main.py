@@ -2,12 +2,14 @@
 
 import argparse
 import gc
+import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from fesr.errors import FesrError, InputError
+from fesr.output.spelling import SPELLED_OUT
 from fesr.version import __version__
 
 # Each is a module of `fesr.cli.commands`, with `add_arguments(parser)` and `execute(arguments)`.
@@ -39,6 +41,9 @@ def program() -> int:
 
 def main(words: Sequence[str] | None = None) -> int:
     words = sys.argv[1:] if words is None else list(words)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=SPELLED_OUT)
     try:
         arguments = _parser(words[:1]).parse_args(words)
         arguments.execute(arguments)

@@ -1,5 +1,6 @@
 """A private Gmsh model that leaves the host program's Gmsh, signals and threads as they were."""
 
+import ctypes
 import signal
 import threading
 from collections.abc import Callable, Iterator, Mapping
@@ -26,13 +27,11 @@ def gmsh_model(options: Mapping[str, float] | None = None) -> Iterator[Any]:
     """The `gmsh` module, with a new empty model and these options in force."""
     gmsh = _import_gmsh()
     with _LOCK, ExitStack() as undo:
-        if hasattr(signal, "SIGPIPE") and _can_restore(signal.SIGPIPE):
-            # Meshing resets this handler, after which a closed pipe would kill the process.
-            undo.callback(signal.signal, signal.SIGPIPE, signal.getsignal(signal.SIGPIPE))
         if gmsh.isInitialized():
             undo.callback(gmsh.model.setCurrent, gmsh.model.getCurrent())
         else:
-            gmsh.initialize(readConfigFiles=False, interruptible=False)
+            with _keeping_pipe_handler():
+                gmsh.initialize(readConfigFiles=False, interruptible=False)
             undo.callback(gmsh.finalize)
         for name, value in {**_QUIET_AND_SERIAL, **(options or {})}.items():
             undo.callback(gmsh.option.setNumber, name, gmsh.option.getNumber(name))
@@ -70,6 +69,21 @@ def mesh_surfaces(gmsh: Any, size: Callable[[float, float], float]) -> None:
             stopped.append(NoAnswerError(f"Gmsh could not mesh the section: {error}"))
     if stopped:
         raise stopped[0]
+
+
+@contextmanager
+def _keeping_pipe_handler() -> Iterator[None]:
+    """Gmsh resets it as it starts, after which a closed pipe would kill the process.
+
+    It is kept through the C library, since Python sets handlers on its main thread only.
+    """
+    with ExitStack() as undo:
+        if hasattr(signal, "SIGPIPE"):
+            sigaction = ctypes.CDLL(None).sigaction
+            saved = ctypes.create_string_buffer(512)  # more than any system's `struct sigaction`
+            sigaction(int(signal.SIGPIPE), None, saved)
+            undo.callback(sigaction, int(signal.SIGPIPE), saved, None)
+        yield
 
 
 def _can_restore(number: signal.Signals) -> bool:

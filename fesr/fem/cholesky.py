@@ -1,11 +1,15 @@
 """The sparse linear solver: CHOLMOD on a fixed pattern, which is analysed once for each mesh."""
 
+import threading
+
 import numpy as np
 from cvxopt import cholmod, matrix, spmatrix
 from scipy import sparse
 
 from fesr.compiled import kernel
 from fesr.typedefs import Floats, Integers
+
+_OPTIONS_LOCK = threading.Lock()
 
 
 class Cholesky:
@@ -28,7 +32,7 @@ class Cholesky:
         _find_slots(starts, members, column_starts, rows, self.slots)
         self.entries = len(rows) + 1
         self._matrix = spmatrix(1.0, matrix(rows), matrix(columns), (size, size))
-        self._factor = cholmod.symbolic(self._matrix)
+        self._factor = _analysed(self._matrix)
 
     def factorise(self, values: Floats) -> bool:
         """Whether the matrix with these values is positive definite, as `solve` needs."""
@@ -43,6 +47,16 @@ class Cholesky:
         solution = matrix(load[:-1])
         cholmod.solve(self._factor, solution)
         return np.append(solution, 0.0)
+
+
+def _analysed(pattern: spmatrix) -> object:
+    """Whatever options the host has set: only the supernodal form refuses an indefinite matrix."""
+    with _OPTIONS_LOCK:
+        hosts, cholmod.options = cholmod.options, {"supernodal": 2}
+        try:
+            return cholmod.symbolic(pattern)
+        finally:
+            cholmod.options = hosts
 
 
 @kernel

@@ -3,7 +3,6 @@
 import contextlib
 import io
 import math
-import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -13,7 +12,8 @@ import numpy as np
 
 from fesr.case.messages import suggestion
 from fesr.errors import InputError, MissingLibraryError
-from fesr.files import atomic_path
+from fesr.files import atomic_path, write_text
+from fesr.mesh.abaqus import abaqus_text
 from fesr.mesh.model import BASE, GROUND, SIDE, Mesh
 from fesr.section.model import Section
 from fesr.typedefs import Integers
@@ -33,6 +33,9 @@ _OPTIONS: dict[str, dict[str, object]] = {
 def write_mesh(mesh: Mesh, section: Section, path: Path) -> bool:
     """Write in the format of the suffix. False if that has no room for edges and materials."""
     file_format = _format_of(path)
+    if file_format == "abaqus":
+        write_text(path, abaqus_text(mesh, *_groups(mesh, section)))
+        return True
     whole = _to_meshio(mesh, section, file_format)
     bare = meshio.Mesh(whole.points, whole.cells[:1])
     for content in (whole, bare):
@@ -73,12 +76,6 @@ def _to_meshio(mesh: Mesh, section: Section, file_format: str) -> meshio.Mesh:
             for number, name in enumerate(names, start=1)
         }
         return meshio.Mesh(points, cells, cell_data=data, field_data=fields)
-    if file_format == "abaqus":
-        sets = {
-            re.sub(r"\W", "_", name): [np.flatnonzero(block == number) for block in groups]
-            for number, name in enumerate(names, start=1)
-        }
-        return meshio.Mesh(points, cells, cell_sets=sets)
     return meshio.Mesh(points, cells, cell_data={"group": groups, "nail": [0 * mesh.zone, nail]})
 
 

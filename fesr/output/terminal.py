@@ -7,6 +7,7 @@ import rich.table
 from rich.console import Console
 
 from fesr.output.blocks import Banner, Block, Bullets, Heading, Paragraph, Table
+from fesr.output.spelling import SPELLED_OUT
 
 _STYLES = {"neutral": "bold", "pass": "bold green", "fail": "bold red", "undecided": "bold yellow"}
 _WIDTH_OF_A_FILE = 120
@@ -52,6 +53,4 @@ def _printable(text: str) -> str:
     """The text without control codes, and within what the stream can encode."""
     text = "".join(letter if letter.isprintable() or letter == "\n" else " " for letter in text)
     encoding = sys.stdout.encoding or "utf-8"
-    if encoding == "ascii":
-        text = text.replace("±", "+-")
-    return text.encode(encoding, "replace").decode(encoding)
+    return text.encode(encoding, SPELLED_OUT).decode(encoding)

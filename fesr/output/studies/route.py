@@ -104,19 +104,21 @@ def _predicted(fit: Regression, columns: Floats) -> Floats:
 
 @styled()
 def map_figure(results: BatchResults, sites: Sites, field: FactorField | None) -> Figure:
-    width, depth = np.ptp(sites.points, axis=0) * (sites.stretch, 1)
+    width, depth = np.ptp(sites.on_map, axis=0) * (sites.stretch, 1)
     height = float(np.clip(1.6 + 6 * depth / (width or 1), 3.6, 7.5))
     figure, axes = new_figure("Governing factor of safety" + (", kriged" if field else ""), height)
     if field is not None:
         _draw_field(axes, field, results.thresholds)
-    _scatter_by_class(axes, sites.runs, sites.points, results.thresholds)
-    unsolved = sites.points[[run.factor is None for run in sites.runs]]
+    _scatter_by_class(axes, sites.runs, sites.on_map, results.thresholds)
+    unsolved = sites.on_map[[run.factor is None for run in sites.runs]]
     if len(unsolved):
         axes.scatter(
             unsolved[:, 0], unsolved[:, 1], 24, INK, marker="x", label="No answer", zorder=5
         )
     axes.set_aspect(1 / max(sites.stretch, 0.01), adjustable="datalim")
     axes.xaxis.set_major_locator(MaxNLocator(6))
+    if sites.geographic and sites.on_map[:, 0].max() > 180:
+        axes.xaxis.set_major_formatter(lambda x, _: f"{x - 360 if x > 180 else x:.8g}")
     length = UNITS[results.units].length
     names = ("Longitude (°)", "Latitude (°)")
     x, y = names if sites.geographic else (f"Easting ({length})", f"Northing ({length})")
@@ -150,7 +152,7 @@ def _label_sites(figure: Figure, axes: Axes, sites: Sites) -> None:
     figure.draw_without_rendering()
     contour_labels, frame = list(axes.texts), axes.get_window_extent()
     taken: list[Bbox] = []
-    pairs = zip(sites.runs, sites.points, strict=True)
+    pairs = zip(sites.runs, sites.on_map, strict=True)
     for run, point in sorted(pairs, key=lambda pair: pair[0].factor or 0):
         for side, offset in (("left", 5), ("right", -5)):
             place: dict[str, Any] = {

@@ -32,6 +32,14 @@ class Sites:
     """Whether the points are longitude and latitude, or else easting and northing."""
 
     @property
+    def on_map(self) -> Floats:
+        """The points, with longitudes that run on past 180° where the sites lie around it."""
+        eastward = np.column_stack([self.points[:, 0] % 360, self.points[:, 1]])
+        # By a degree or more, so that rounding cannot decide it.
+        narrower = np.ptp(eastward[:, 0]) < np.ptp(self.points[:, 0]) - 1
+        return eastward if self.geographic and narrower else self.points
+
+    @property
     def stretch(self) -> float:
         """The length on the ground of a unit of x, in units of y."""
         return math.cos(math.radians(self.points[:, 1].mean())) if self.geographic else 1.0
@@ -62,9 +70,9 @@ def krige(sites: Sites) -> FactorField:
 
     solved = np.array([run.factor is not None for run in sites.runs])
     factors = np.array([run.factor for run in sites.runs if run.factor is not None])
-    origin, scale = sites.points.min(axis=0), np.array([sites.stretch, 1.0])
-    scale /= float((np.ptp(sites.points, axis=0) * scale).max()) or 1.0
-    points, factors = _weakest_of_each_place((sites.points[solved] - origin) * scale, factors)
+    origin, scale = sites.on_map.min(axis=0), np.array([sites.stretch, 1.0])
+    scale /= float((np.ptp(sites.on_map, axis=0) * scale).max()) or 1.0
+    points, factors = _weakest_of_each_place((sites.on_map[solved] - origin) * scale, factors)
     if len(points) < _FEWEST_PLACES:
         raise NoAnswerError(f"kriging needs factors at {_FEWEST_PLACES} places or more")
     covered = shapely.MultiPoint(points).convex_hull.buffer(_MARGIN)
