@@ -25,7 +25,7 @@ _MOST_BOND = 5000.0
 def doubts(case: Case) -> list[str]:
     """One sentence for each doubtful value, starting with its key."""
     units = UNITS[case.units]
-    found = [*_unused_materials(case), *_actions(case, units)]
+    found = [*(case.import_warnings or ()), *_unused_materials(case), *_actions(case, units)]
     # Loads on weightless ground are a textbook idealisation, not a slip.
     weightless = all(item.unit_weight < _WEIGHTLESS for item in case.materials.values())
     for name, material in case.materials.items():

@@ -63,6 +63,7 @@ class Case(Table):
     fem: FemSettings = Field(default_factory=FemSettings)
     lem: LemSettings = Field(default_factory=LemSettings)
     random: tuple[RandomInput, ...] = ()
+    import_warnings: tuple[str, ...] | None = None
 
     def __init__(self, /, **tables: Any) -> None:
         check_format(tables)

@@ -5,18 +5,25 @@ They are replaced by what they refer to as the file is loaded, so no Case holds 
 
 from typing import Literal
 
-from fesr.case.values import Table
+from fesr.case.values import Points, Table
 
 METRES_IN = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 LengthUnit = Literal["m", "cm", "mm", "ft", "in"]
 
 
-class DrawnSection(Table):
+class Ignoring(Table):
+    """What the `[geometry]` table says of every file that the case names."""
+
+    ignore: tuple[str, ...] = ()
+
+
+class DrawnSection(Ignoring):
     """The `[geometry]` table, when the whole section is drawn."""
 
     file: str
     file_units: LengthUnit | None = None
-    ignore: tuple[str, ...] = ()
+    boundaries: tuple[str, ...] | None = None
+    zones: dict[str, Points] | None = None
 
 
 class LineSource(Table):

@@ -30,7 +30,7 @@ def body_tables(shapes: list[Shape]) -> dict[str, Any]:
 
 
 def _tables(shapes: list[Shape], faces: np.ndarray, size: float) -> dict[str, Any]:
-    owners = np.array([_owner(point, shapes) for point in inner_points(faces)])
+    owners = np.array([material_at(point, shapes) for point in inner_points(faces)])
     pieces = [
         Shape(material, shapely.Polygon(polygon.exterior))
         for material in dict.fromkeys(shape.material for shape in shapes)
@@ -38,7 +38,7 @@ def _tables(shapes: list[Shape], faces: np.ndarray, size: float) -> dict[str, An
     ]
     # Painted from the largest down, a lens covers the middle of the soil around it.
     background, *painted = sorted(pieces, key=lambda piece: -piece.polygon.area)
-    ground, base = _ground_and_base(shapely.union_all(faces), GAP * size)
+    ground, base = ground_and_base(shapely.union_all(faces), GAP * size)
     regions = [
         {"material": material, "polygon": _to_sides(polygon, ground, GAP * size)[:-1].tolist()}
         for material, polygon in painted
@@ -70,7 +70,7 @@ def _has_crack(body: shapely.Geometry, width: float) -> bool:
     return bool((shapely.length(cracks) > 10 * width).any())
 
 
-def _owner(point: Floats, shapes: list[Shape]) -> str:
+def material_at(point: Floats, shapes: list[Shape]) -> str:
     """The material of the innermost shape at a point."""
     around = [shape for shape in shapes if shapely.intersects_xy(shape.polygon, *point)]
     if not around:
@@ -94,7 +94,7 @@ def _is_nested(inner: Shape, around: list[Shape]) -> bool:
     return bool(max(outside) < 1e-3 * inner.polygon.area)
 
 
-def _ground_and_base(body: shapely.Geometry, gap: float) -> tuple[Floats, Floats]:
+def ground_and_base(body: shapely.Geometry, gap: float) -> tuple[Floats, Floats]:
     if body.geom_type != "Polygon":
         apart = min(shapely.get_parts(body), key=shapely.area).point_on_surface()
         raise InputError(f"the piece at {place(apart.coords[0])} is not joined to the rest")

@@ -1,13 +1,14 @@
 """From the loose lines of a drawing to closed shapes and whole polylines, across small gaps."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 
 from fesr.errors import InputError
-from fesr.exchange.drawings.model import Drawing, Group, View
+from fesr.exchange.drawings.model import Group, View
 
 GAP = 1e-3  # of the section's size: ends that miss by less were meant to meet
 
@@ -25,38 +26,63 @@ def size_of(geometry: Any) -> float:
     return float(np.ptp(shapely.get_coordinates(geometry), axis=0).max())
 
 
-def material_groups(drawing: Drawing, names: list[str], painted: list[Any]) -> dict[str, Group]:
-    """The group of each material. Only one that the case's own regions use may be absent."""
-    wanted = [name for name in names if name not in painted or drawing.find(name)]
-    return {name: drawing.group(name) for name in wanted or names}
+def gap_for(groups: Iterable[Group], view: View) -> float:
+    return GAP * size_of([line for group in groups for line in view.lines(group.polylines)])
 
 
-def material_shapes(groups: dict[str, Group], others: list[Group], view: View) -> list[Shape]:
-    parts = [part for group in groups.values() for part in (group.lines, *group.surfaces)]
-    gap = GAP * size_of([line for part in parts for line in view.lines(part)])
-    shapes = []
-    for material, group in groups.items():
-        polygons, loose = _polygons(group, view, gap)
-        if len(loose):
-            raise InputError(
-                f"the outline of {group.name!r} is open at {place(loose[0])}. Close it, "
-                "or name open lines one by one, as ground, base and layer bottoms"
-            )
-        for polygon in polygons:
-            if not polygon.is_valid:
-                reason = shapely.is_valid_reason(polygon).lower().replace("[", " at [")
-                raise InputError(f"an outline of {group.name!r} is not simple ({reason})")
-        if not polygons:
+def material_shapes(groups: list[tuple[str, Group]], view: View, gap: float) -> list[Shape]:
+    """From the groups that have the name of a material."""
+    shapes = [
+        Shape(material, polygon)
+        for material, group in groups
+        for polygon in _closed_outlines(group, view, gap)
+    ]
+    for material, group in groups:
+        for fill in filled_areas(group, view):
+            shapes += _beyond_outlines(Shape(material, fill), shapes, gap)
+    for material, group in groups:
+        if not any(shape.material == material for shape in shapes):
             raise InputError(f"{group.name!r} encloses no area")
-        shapes += [Shape(material, polygon) for polygon in polygons]
-    body = shapely.union_all([shape.polygon for shape in shapes]).buffer(gap)
-    for group in others:
-        if group.surfaces or any(_looks_like_soil(p, body) for p in _polygons(group, view, gap)[0]):
-            raise InputError(
-                f"{group.name!r} is an area of the section, but no material has that name. "
-                f'Add the material, or ignore = ["{group.name}"] under [geometry]'
-            )
     return shapes
+
+
+def _closed_outlines(group: Group, view: View, gap: float) -> list[shapely.Polygon]:
+    polygons, loose = outlined_areas(group, view, gap)
+    if len(loose):
+        raise InputError(
+            f"the outline of {group.name!r} is open at {place(loose[0])}. Close it; or, if lines "
+            f'divide one outline into zones, give boundaries = ["{group.name}"] under [geometry]'
+        )
+    for polygon in polygons:
+        if not polygon.is_valid:
+            reason = shapely.is_valid_reason(polygon).lower().replace("[", " at [")
+            raise InputError(f"an outline of {group.name!r} is not simple ({reason})")
+    return polygons
+
+
+def _beyond_outlines(fill: Shape, shapes: list[Shape], gap: float) -> list[Shape]:
+    """A hatch mostly repeats an outline of its material. What it shows beyond that counts."""
+    holding = [x for x in shapes if x.polygon.buffer(gap).contains(fill.polygon)]
+    limit = min((x.polygon.area for x in holding if x.material != fill.material), default=np.inf)
+    # An outline says nothing of what lies within a lens of another soil.
+    own = [x.polygon for x in shapes if x.material == fill.material]
+    outlined = shapely.union_all([polygon for polygon in own if polygon.area < 1.001 * limit])
+    parts = shapely.get_parts(fill.polygon.difference(outlined))
+    new = parts[~shapely.is_empty(parts) & ~shapely.contains(outlined.buffer(gap), parts)]
+    return [Shape(fill.material, part) for part in new]
+
+
+def filled_areas(group: Group, view: View) -> list[shapely.Polygon]:
+    """A ring within another is a hole."""
+    rings = [
+        [ring.coords for ring in view.lines(fill) if len(ring.coords) > 2] for fill in group.fills
+    ]
+    areas = [reduce(shapely.symmetric_difference, map(_enclosed, fill)) for fill in rings if fill]
+    return [part for area in areas for part in shapely.get_parts(area) if part.area > 0]
+
+
+def _enclosed(ring: Any) -> shapely.Geometry:
+    return shapely.make_valid(shapely.Polygon(ring)).buffer(0)
 
 
 def single_line(lines: list[shapely.LineString]) -> list[list[float]]:
@@ -79,12 +105,9 @@ def without_overhangs(points: np.ndarray, gap: float) -> np.ndarray:
     return np.column_stack([x, points[:, 1]])
 
 
-def _looks_like_soil(polygon: shapely.Polygon, body: shapely.Geometry) -> bool:
-    """It touches the section, and is not a frame round it."""
-    return bool(polygon.intersects(body) and not shapely.make_valid(polygon).contains(body))
-
-
-def _polygons(group: Group, view: View, gap: float) -> tuple[list[shapely.Polygon], np.ndarray]:
+def outlined_areas(
+    group: Group, view: View, gap: float
+) -> tuple[list[shapely.Polygon], np.ndarray]:
     """The areas that a group encloses, and the ends of its lines that enclose none."""
     if group.surfaces:
         rims = [shapely.MultiLineString(view.lines(edges)) for edges in group.surfaces]

@@ -45,7 +45,7 @@ def _touching(mesh: Mesh, edges: Integers) -> np.ndarray:
     """Whether each triangle has one of these edges."""
     sides = np.stack([mesh.triangles, np.roll(mesh.triangles, -1, axis=1)], axis=-1)
     nodes = len(mesh.points)
-    return np.isin(edge_keys(sides, nodes), edge_keys(edges, nodes)).any(axis=1)
+    return np.asarray(np.isin(edge_keys(sides, nodes), edge_keys(edges, nodes)).any(axis=1))
 
 
 def _set(kind: str, name: str, members: Integers) -> Iterator[str]:

@@ -156,3 +156,8 @@ def test_keywords_may_be_in_any_letter_case():
     case = simple_slope(title="US").with_values(values)
     assert (case.title, case.units, case.lem.methods) == ("US", "us", ("bishop",))
     assert case.partial_factors.set == "EC7-DA3"
+
+
+def test_a_list_that_is_too_long_says_so_plainly():
+    with pytest.raises(InputError, match=r"^loads: has too many items; the limit is 200$"):
+        simple_slope(loads=[{"x": [1, 2], "pressure": 5}] * 201)

@@ -1,4 +1,5 @@
 import csv
+import io
 import json
 import os
 import select
@@ -15,6 +16,8 @@ from fesr.case.model import Case
 from fesr.cli.main import main
 from fesr.errors import NoAnswerError
 from fesr.loading import load_case
+from fesr.output.blocks import Paragraph
+from fesr.output.terminal import print_blocks
 from tests.helpers import CASES, ROOT
 
 SLOPE = str(CASES / "trial_two_to_one.toml")
@@ -200,3 +203,13 @@ sys.exit(main())
 """
     assert start(script, "check", SLOPE, "--out", "out", env=environment).wait() == 0
     assert names_in("out") == {"check.png"} and set(site.rglob("*")) == before
+
+
+def test_a_western_console_gets_other_alphabets_spelled_out(monkeypatch):
+    console = io.TextIOWrapper(io.BytesIO(), "cp1252")
+    monkeypatch.setattr(sys, "stdout", console)
+    assert main(["mesh", SLOPE, "\u044f.msh"]) == 0
+    print_blocks([Paragraph("tan φ ≥ 1 at 30°")])
+    console.flush()
+    path, sentence = console.buffer.getvalue().decode("cp1252").splitlines()
+    assert path.startswith("\\u044f.msh") and sentence == "tan phi >= 1 at 30°"

@@ -22,6 +22,18 @@ friction_angle = 22
 """
 FILL = [(15, 5), (20, 10), (40, 10), (40, 5)]
 CLAY = [(0, 0), (10, 0), (15, 5), (40, 5), (40, -5), (0, -5)]
+LENS = [(22, -2), (30, -2), (30, 1), (22, 1)]
+AREAS = {"fill": 112.5, "stiff_clay": 337.5}
+NAILS = '[[nails]]\nlines = {group = "nails"}\nspacing = 2\ntensile_capacity = 9\nbond_strength = 5'
+TWO_SOILS = """
+Point(1) = {40, -5, 0}; Point(2) = {40, 5, 0}; Point(3) = {40, 10, 0}; Point(4) = {20, 10, 0};
+Point(5) = {15, 5, 0}; Point(6) = {10, 0, 0}; Point(7) = {0, 0, 0}; Point(8) = {0, -5, 0};
+Line(1) = {5, 2}; Line(2) = {2, 3}; Line(3) = {3, 4}; Line(4) = {4, 5};
+Line(21) = {5, 6}; Line(22) = {6, 7}; Line(6) = {7, 8}; Line(7) = {8, 1}; Line(8) = {1, 2};
+Curve Loop(1) = {1:4}; Plane Surface(1) = {1};
+Curve Loop(2) = {21, 22, 6:8, -1}; Plane Surface(2) = {2};
+Physical Surface("fill") = {1}; Physical Surface("stiff clay") = {2};
+"""
 
 
 def write_dxf(folder, closed=None, opened=None, units=6, draw=None):

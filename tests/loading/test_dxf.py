@@ -9,9 +9,12 @@ from fesr.errors import InputError
 from fesr.loading import input_files
 from fesr.section.build import build_section
 from tests.loading.drawings import (
+    AREAS,
     CLAY,
     FILL,
+    LENS,
     MATERIALS,
+    NAILS,
     areas,
     load_drawn,
     load_text,
@@ -19,10 +22,6 @@ from tests.loading.drawings import (
     write_dxf,
 )
 from verification.benchmark.real_section import real_section
-
-AREAS = {"fill": 112.5, "stiff_clay": 337.5}
-LENS = [(22, -2), (30, -2), (30, 1), (22, 1)]
-NAILS = '[[nails]]\nlines = {group = "nails"}\nspacing = 2\ntensile_capacity = 9\nbond_strength = 5'
 
 
 def test_layers_name_materials_whatever_their_case_and_spaces(tmp_path):
@@ -99,7 +98,9 @@ def test_millimetres_at_survey_coordinates(tmp_path):
     assert areas(load_drawn(tmp_path)) == pytest.approx(AREAS)
 
 
-@pytest.mark.parametrize("header", [1, 2, 4], ids=["inches", "feet", "millimetres"])
+@pytest.mark.parametrize(
+    "header", [1, 2, 4, 21], ids=["inches", "feet", "millimetres", "survey feet"]
+)
 def test_units_in_doubt_are_asked_for(tmp_path, header):
     write_dxf(tmp_path, units=header)
     with pytest.raises(InputError, match=r"in doubt.*file_units"):

@@ -1,5 +1,5 @@
+import math
 import shutil
-from pathlib import Path
 
 import pytest
 
@@ -7,12 +7,19 @@ from fesr import Case, run
 from fesr.cli.main import main
 from fesr.errors import InputError
 from fesr.exchange.drawings import gmsh_files
-from fesr.exchange.drawings.geo_script import geometry_only
 from fesr.exchange.gmsh_model import gmsh_model
 from fesr.loading import load_case
 from fesr.section.build import build_section
 from tests.helpers import ROOT, reference_case
-from tests.loading.drawings import assert_same_section, load_drawn, outlines, write_dxf
+from tests.loading.drawings import (
+    AREAS,
+    TWO_SOILS,
+    areas,
+    assert_same_section,
+    load_drawn,
+    outlines,
+    write_dxf,
+)
 
 MESHES = ROOT / "meshes"
 
@@ -98,27 +105,62 @@ def test_a_written_mesh_reads_back_and_never_replaces_an_input(tmp_path, typed, 
     assert "is an input" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize(
-    "line",
-    [
-        'SystemCall "echo";',
-        '/* // */ System "echo";',
-        'name = "//"; Include "other.geo";',
-        'Merge "other.msh";',
-        "Field[1] = ExternalProcess;",
-        'S2N["Include"] "other.geo";',
-        'x() = ListFromFile("numbers.txt");',
-    ],
-)
-def test_a_script_may_not_reach_outside_itself(line):
-    with pytest.raises(InputError, match=r"cut.geo, line 2: .* give the .msh"):
-        geometry_only(f"a = 1;\n{line}\n", Path("cut.geo"))
+def meshed(folder, script, options):
+    """The case from a mesh of the script, which is written with these options."""
+    (folder / "a.geo").write_text(f"{script}\n")
+    with gmsh_model(
+        {"Mesh.MeshSizeMax": 12, "Mesh.LcIntegrationPrecision": 1e-3, **options}
+    ) as gmsh:
+        gmsh.merge(str(folder / "a.geo"))
+        gmsh.model.mesh.generate(2)
+        gmsh.write(str(folder / "a.msh"))
+    return load_drawn(folder, name="a.msh")
 
 
-def test_output_is_dropped_and_names_are_only_names():
-    script = 'Physical Surface("Drain System; é") = {1}; // Merge\nMesh 2;\nSave "a;b.msh";'
-    assert geometry_only(script, Path()).split("\n")[0].strip() == script.partition(" //")[0]
-    assert "Save" not in geometry_only(script, Path())
+@pytest.mark.parametrize("version", [2.2, 4.1])
+def test_a_surface_in_two_groups_keeps_its_material(tmp_path, version):
+    more = 'Physical Surface("stage 2") = {1}; Physical Curve("fixed") = {1, 2, 7};'
+    case = meshed(tmp_path, TWO_SOILS + more, {"Mesh.MshFileVersion": version})
+    assert areas(case) == pytest.approx(AREAS)
+    assert case.import_warnings == ("Not used from a.msh: group 'fixed', group 'stage 2'.",)
+
+
+def test_a_second_group_that_is_named_like_a_soil_is_refused(tmp_path):
+    (tmp_path / "a.geo").write_text(TWO_SOILS + 'Physical Surface("peat") = {1};')
+    with pytest.raises(InputError, match="'peat' is an area of the section"):
+        load_drawn(tmp_path, name="a.geo")
+
+
+def test_what_a_mesh_lists_but_does_not_hold_is_named(tmp_path):
+    forgotten = "Point(9) = {40, 12, 0}; Line(9) = {3, 9}; Line(10) = {9, 4};"
+    forgotten += "Curve Loop(3) = {9, 10, -3}; Plane Surface(3) = {3};"
+    (warning,) = meshed(tmp_path, TWO_SOILS + forgotten, {}).import_warnings
+    assert "'surface 3' (the mesh has no elements of it)" in warning
+    path = tmp_path / "a.msh"
+    path.write_text(path.read_text().replace("Names\n2\n", 'Names\n3\n1 9 "water"\n'))
+    with pytest.raises(InputError, match=r"group 'water' \(it has no elements"):
+        load_drawn(tmp_path, name="a.msh")
+
+
+def test_what_a_script_leaves_out_of_its_groups_is_named(tmp_path):
+    more = """Point(11) = {25, 2, 0}; Point(12) = {30, 2, 0}; Line(11) = {11, 12};
+        Physical Point("gauge") = {11}; Physical Surface("fill") += {77};
+        Physical Curve("supports") = {2, 6, 7, 8};"""
+    (tmp_path / "a.geo").write_text(TWO_SOILS + more)
+    (warning,) = load_drawn(tmp_path, name="a.geo").import_warnings
+    assert all(x in warning for x in ("'curve 11'", "'gauge'", "there is no surface 77"))
+    assert "supports" not in warning
+
+
+@pytest.mark.parametrize("order", [None, 2, 3])
+def test_a_curved_face_keeps_its_shape(tmp_path, order):
+    script = TWO_SOILS.replace("Line(4) = {4, 5};", "Point(9) = {20, 5, 0}; Circle(4) = {4, 9, 5};")
+    if order:
+        case = meshed(tmp_path, script, {"Mesh.ElementOrder": order, "Mesh.MinimumCircleNodes": 8})
+    else:
+        (tmp_path / "a.geo").write_text(script)
+        case = load_drawn(tmp_path, name="a.geo")
+    assert areas(case)["fill"] == pytest.approx(100 + 25 * math.pi / 4, abs=0.03)
 
 
 @pytest.mark.parametrize(

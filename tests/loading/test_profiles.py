@@ -59,3 +59,37 @@ def test_one_table_can_hold_every_line(tmp_path):
 def test_a_faulty_profile_is_refused_by_key_and_line(tmp_path, text, values, message):
     with pytest.raises(InputError, match=message):
         with_profile(tmp_path, text, values)
+
+
+WIDE = "x,Ground,Rock,GWL\n0,0,-2,\n10,0,,-1\n15,,1,\n20.5,10,,\n40,10,3,4\n"
+DIGITISED = "terrain,,clay top,\nX,Y,X,Y\n0,0,0,5\n20.5,10,40,4\n40,10,,\n10,0,,\n"
+
+
+def column(name):
+    return {"file": "ground.csv", "y": name}
+
+
+def test_each_line_of_a_table_is_read_from_the_cells_that_it_has(tmp_path):
+    values = {"geometry.ground": column("Ground"), "water.table": column("GWL")}
+    case = with_profile(tmp_path, WIDE, values)
+    assert (case.geometry.ground, case.water.table) == (GROUND, ((10, -1), (40, 4)))
+    assert case.import_warnings == ("Not used from ground.csv: column 'Rock'.",)
+    with pytest.raises(InputError, match="line 3: y: has no value"):
+        with_profile(tmp_path, "x,y\n0,0\n10,\n40,10\n")
+
+
+def test_a_column_of_water_levels_is_used_or_ignored(tmp_path):
+    values = {"geometry.ground": column("Ground"), "layers.0.bottom": column("Rock")}
+    with pytest.raises(InputError, match=r"column 'GWL' is not used.*y = .GWL.*ignore"):
+        with_profile(tmp_path, WIDE, values)
+    assert not with_profile(tmp_path, WIDE, values | {"geometry.ignore": ["gwl"]}).import_warnings
+
+
+def test_a_digitiser_saves_points_in_the_order_clicked(tmp_path):
+    case = with_profile(tmp_path, DIGITISED)
+    assert case.geometry.ground == GROUND
+    assert "out of order" in case.import_warnings[0] and "'clay top'" in case.import_warnings[1]
+    case = with_profile(tmp_path, DIGITISED, {"layers.0.bottom": column("Clay top")})
+    assert (case.layers[0].bottom, len(case.import_warnings)) == (((0, 5), (40, 4)), 1)
+    with pytest.raises(InputError, match=r"name one of its lines.*Dataset 1, clay top"):
+        with_profile(tmp_path, DIGITISED.replace("terrain", "Dataset 1"))

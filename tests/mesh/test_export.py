@@ -1,3 +1,4 @@
+import re
 import sys
 
 import meshio
@@ -11,7 +12,7 @@ from fesr.mesh.model import signed_areas
 CASE = str(example_path("nailed_cut"))
 
 
-@pytest.mark.parametrize("suffix", [".msh", ".vtu", ".vtk", ".inp", ".bdf", ".mesh", ".off"])
+@pytest.mark.parametrize("suffix", [".msh", ".vtu", ".vtk", ".bdf", ".mesh", ".off"])
 def test_the_written_mesh_fills_the_section(tmp_path, suffix):
     assert main(["mesh", CASE, f"cut{suffix}", "--out", str(tmp_path)]) == 0
     (path,) = tmp_path.iterdir()
@@ -22,12 +23,24 @@ def test_the_written_mesh_fills_the_section(tmp_path, suffix):
 
 def test_nails_and_groups_are_kept(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for name in ([], ["cut.vtu"], ["cut.inp"]):
+    for name in ([], ["cut.vtu"]):
         assert main(["mesh", CASE, *name]) == 0
     names = meshio.gmsh.read("nailed_cut_results/mesh.msh").field_data
     assert set(names) == {"soil", "ground_surface", "model_sides", "model_base", "nails"}
-    assert set(meshio.read("cut.inp").cell_sets) == set(names)
     assert np.unique(meshio.read("cut.vtu").cell_data["nail"][1]).tolist() == [0, 1, 2, 3, 4, 5]
+
+
+def test_abaqus_gets_plane_strain_triangles_and_trusses(tmp_path):
+    path = tmp_path / "cut.inp"
+    assert main(["mesh", CASE, str(path)]) == 0
+    assert re.findall(r"TYPE=(\w+)", path.read_text()) == ["CPE3", "T2D2"]
+    path.write_text(path.read_text().replace("CPE3", "CPS3"))  # the twin that meshio reads
+    mesh = meshio.read(path)
+    area = signed_areas(mesh.points[mesh.get_cells_type("triangle")]).sum()
+    assert area == pytest.approx(35 * 6 + 10 * (35 - (12 + 15.64) / 2))
+    assert set(mesh.cell_sets) == {"soil", "ground_surface", "model_sides", "model_base", "nails"}
+    assert len(mesh.cell_sets["nails"][1]) == len(mesh.get_cells_type("line"))
+    assert set(mesh.point_sets["model_base"]) == set(np.flatnonzero(mesh.points[:, 1] == -6))
 
 
 @pytest.mark.parametrize(

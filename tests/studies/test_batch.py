@@ -145,3 +145,67 @@ def test_a_table_with_no_good_row_is_bad_input(fesr_command):
     Path("route.csv").write_text(f"{HEADER}\na,10,95,20,10,25")
     status, text, error = fesr_command("batch route.csv --json")
     assert (status, text) == (2, "") and "line 2: geometry.angle" in error
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Slope Height,Slope Angle,Unit Weight,Cohesion,Friction Angle,Pore Water Pressure Ratio",
+        "slope height H(m),slope angleβ(°),unit weight Y(kn/m3),cohesion C(kPa),φ(°),r_u",
+        "H,beta,Density,c,phi,Pressure Ratio",
+    ],
+)
+def test_the_names_of_published_tables(solve, header):
+    assert solve(f"{header}\n12,35,20,15,30,0.5").runs[0].factor == pytest.approx(0.905, abs=5e-4)
+
+
+@pytest.mark.parametrize(("cell", "unit"), [("19.6133", "kN/m³"), ("2", "t/m³"), ("2000", "kg/m³")])
+def test_the_unit_of_a_bare_density_is_told_by_its_size(solve, cell, unit):
+    results = solve(f"H,beta,Density,c,phi\n10,45,{cell},10,25")
+    assert results.runs[0].values["unit_weight"] == pytest.approx(19.6133)
+    assert f"{unit} is assumed" in results.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "title", ["Pore pressure", "Ru max", "Water table depth (m)", "GWL", "PGA", "Surcharge (kPa)"]
+)
+def test_a_column_that_could_lower_the_factor_is_refused_until_ignored(solve, title):
+    table = f"{HEADER},{title}\na,10,45,20,10,25,0.3"
+    with pytest.raises(InputError, match=r"may be .*, and is not used.*--ignore"):
+        solve(table)
+    assert title not in str(solve(table, ignore=[title.lower()]).warnings)
+
+
+def test_other_columns_are_named_unless_plainly_irrelevant(solve):
+    table = f"ru = 0.3\n{HEADER},No.,Remarks,Rainfall,PGA,Empty\na,10,45,20,10,25,1,ok,900,0,"
+    assert solve(table).warnings[0] == (
+        "Not used from slopes.csv: line 1, 'ru = 0.3', column 'Rainfall', column 'PGA'."
+    )
+
+
+def test_the_user_says_which_column_is_which(fesr_command):
+    Path("a.csv").write_text("Rise (cm),beta,gamma,c,phi,Wetness (%),Level\n1200,35,20,15,30,50,4")
+    command = "batch a.csv --method bishop --json --column height=rise --column"
+    wet, flooded = (
+        json.loads(fesr_command(f"{command} {mapping}")[1])["runs"][0]["factor"]
+        for mapping in ("ru=Wetness", "water.table=Level")
+    )
+    assert wet == pytest.approx(0.905, abs=5e-4)
+    assert flooded == bishop(
+        height=12, angle=35, cohesion=15, friction_angle=30, water={"table": 4}
+    )
+    assert "no column for ru called 'Damp'" in fesr_command(f"{command} ru=Damp")[2]
+    assert "did you mean 'cohesion'" in fesr_command(f"{command} cohesoin=c")[2]
+
+
+def test_a_pressure_is_no_ratio(solve):
+    with pytest.raises(InputError, match="'kPa' is not one of its units"):
+        solve(f"{HEADER},u (kPa)\na,10,45,20,10,25,0.5", columns={"ru": "u"})
+
+
+def test_a_blank_where_other_rows_have_a_value_is_warned_of_on_its_row(solve):
+    rows = "".join(f"\n{cell}.,10,30,20,10,25,{cell}" for cell in ("0.1", "0", "", "n/a", "-"))
+    results = solve(f"{HEADER},ru{rows}")
+    warned = [any("ru is blank" in text for text in run.warnings) for run in results.runs]
+    assert warned == [False, False, True, True, True]
+    assert any("ru is blank on line 4" in text for text in results.warnings)

@@ -65,3 +65,12 @@ def test_of_two_slopes_in_one_place_on_a_straight_road_the_weaker_is_mapped():
 def test_three_places_are_too_few_for_contours():
     with pytest.raises(NoAnswerError, match="4 places"):
         kriged_at_the_slopes([1, 2, 3], [0, 1, 2], [0, 1, 0])
+
+
+def test_sites_on_both_sides_of_the_date_line_are_neighbours():
+    factors, latitude = [1, 1.2, 1.4, 1.6], [-16.8, -16.7, -16.9, -16.6]
+    across = locate(runs(factors, longitude=[179.8, 179.9, -179.9, -179.8], latitude=latitude))
+    shifted = locate(runs(factors, longitude=[-0.2, -0.1, 0.1, 0.2], latitude=latitude))
+    assert krige(across).x - 180 == pytest.approx(krige(shifted).x)
+    assert krige(across).factor == pytest.approx(krige(shifted).factor)
+    assert across.points[-1, 0] == -179.8

@@ -1,6 +1,6 @@
 """`fesr batch`: many slopes, from a table or a folder."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from fesr.cli.options import add_output_arguments, add_set_argument, overrides
@@ -30,7 +30,29 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="COLUMN,...",
         help="fit the factor to columns, as in height,cohesion or power:tan_angle; repeatable",
     )
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        type=column,
+        metavar="NAME=TITLE",
+        help='say which column is which, as in ru="Pressure ratio"; repeatable',
+    )
+    parser.add_argument(
+        "--ignore",
+        action="append",
+        default=[],
+        metavar="TITLE",
+        help="a column that is to have no effect; repeatable",
+    )
     add_runner_arguments(parser)
+
+
+def column(text: str) -> tuple[str, str]:
+    name, _, title = (part.strip(" \"'") for part in text.partition("="))
+    if not (name and title):
+        raise ArgumentTypeError(f'takes NAME=TITLE, such as ru="Pressure ratio", not {text!r}')
+    return name, title
 
 
 def factors(text: str) -> list[float]:
@@ -52,5 +74,7 @@ def execute(arguments: Namespace) -> None:
             thresholds=arguments.classes or THRESHOLDS,
             regressions=arguments.regress,
             runner=runner,
+            columns=dict(arguments.column),
+            ignore=arguments.ignore,
         ),
     )

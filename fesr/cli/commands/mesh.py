@@ -39,6 +39,8 @@ def execute(arguments: Namespace) -> None:
     print(f"{path}: {len(mesh.triangles)} triangles on {len(mesh.points)} nodes")
     if not with_groups:
         print("This format holds the triangles only: .msh and .vtu also keep materials and nails.")
+    for warning in case.import_warnings or ():
+        print(f"Warning: {warning}")
 
 
 def _destination(arguments: Namespace) -> Path:

@@ -1,16 +1,18 @@
 """The program that `gmsh_files` runs: from a Gmsh file to its physical groups, as JSON."""
 
 import json
+import re
 import sys
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from fesr.errors import MissingLibraryError
+from fesr.exchange.drawings.gmsh_edges import along, outer_edges
 from fesr.exchange.gmsh_model import gmsh_model
-from fesr.typedefs import Integers
 
 # Only the outlines are kept, so a script is meshed finely round its curves and nowhere else.
 _OUTLINE_MESH = {
@@ -18,38 +20,46 @@ _OUTLINE_MESH = {
     "Mesh.MeshSizeExtendFromBoundary": 0,
     "Mesh.MeshSizeFromCurvature": 96,
     "Mesh.MinimumCurveNodes": 16,
-    "Mesh.MeshSizeFactor": 1,
-    "Mesh.MeshSizeMin": 0,
-    "Mesh.MeshSizeMax": 1e22,
-    "Mesh.ElementOrder": 1,
-    "Mesh.RecombineAll": 0,
+    "Mesh.LcIntegrationPrecision": 1e-3,  # by default, one arc can take minutes
 }
+_UNKNOWN_MEMBER = re.compile(r"[Uu]nknown (curve|surface) (-?\d+) in physical \w+ (\d+)")
 
 
-def physical_groups(path: Path) -> dict[str, dict[str, list[Any]]]:
-    """The edges of each group's curves, and those round each of its surfaces."""
+def read_model(path: Path) -> dict[str, Any]:
+    """The edges of each group's curves, those round each of its surfaces, and what has none."""
     with gmsh_model() as gmsh:
+        gmsh.logger.start()
         gmsh.merge(str(path))
+        unread = list(_without_geometry(gmsh))
         if path.suffix == ".geo":
             _mesh_outlines(gmsh)
         tags, coordinates, _ = gmsh.model.mesh.getNodes()
         order = tags.argsort()
-        points = coordinates.reshape(-1, 3)[order]
+        tags, points = tags[order].astype(np.int64), coordinates.reshape(-1, 3)[order]
         groups: dict[str, dict[str, list[Any]]] = defaultdict(lambda: {"lines": [], "surfaces": []})
         for dimension, entity in gmsh.model.getEntities(1) + gmsh.model.getEntities(2):
-            nodes = _outer_edges(gmsh, dimension, entity)
-            edges = points[np.searchsorted(tags[order], nodes)].tolist()
+            nodes = outer_edges(gmsh, dimension, entity)
+            edges = [along(points[np.searchsorted(tags, edge)]).tolist() for edge in nodes]
             for name in _names(gmsh, dimension, entity, meshed=bool(edges)):
-                if dimension == 1:
+                if not edges:
+                    unread.append(("entity", name, "the mesh has no elements of it"))
+                elif dimension == 1:
                     groups[name]["lines"] += edges
                 else:
                     groups[name]["surfaces"].append(edges)
-    return groups
+    return {"groups": groups, "unread": unread}
+
+
+def _without_geometry(gmsh: Any) -> Iterator[tuple[str, str, str]]:
+    for dimension, tag in gmsh.model.getPhysicalGroups(0):
+        yield "physical point", _name(gmsh, dimension, tag), ""
+    for message in dict.fromkeys(gmsh.logger.get()):
+        if lost := _UNKNOWN_MEMBER.search(message):
+            name = _name(gmsh, 1 if lost[1] == "curve" else 2, int(lost[3]))
+            yield "member of group", name, f"there is no {lost[1]} {lost[2]}"
 
 
 def _mesh_outlines(gmsh: Any) -> None:
-    for field in gmsh.model.mesh.field.list():
-        gmsh.model.mesh.field.remove(field)
     for name, value in _OUTLINE_MESH.items():
         gmsh.option.setNumber(name, value)
     gmsh.model.mesh.generate(2)
@@ -59,30 +69,24 @@ def _mesh_outlines(gmsh: Any) -> None:
 
 
 def _names(gmsh: Any, dimension: int, entity: int, *, meshed: bool) -> list[str]:
-    if not meshed:
-        return []
-    tags = gmsh.model.getPhysicalGroupsForEntity(dimension, entity)
-    if dimension == 2 and not len(tags):
+    """Those of its physical groups. With none it goes by its number, unless it only bounds."""
+    if len(tags := gmsh.model.getPhysicalGroupsForEntity(dimension, entity)):
+        return [_name(gmsh, dimension, tag) for tag in tags]
+    if dimension == 1:
+        return [] if len(gmsh.model.getAdjacencies(1, entity)[0]) else [f"curve {entity}"]
+    if meshed:
         raise ValueError(f"surface {entity} is in no Physical Surface, so it has no material")
-    return [gmsh.model.getPhysicalName(dimension, tag) or str(tag) for tag in tags]
+    return [f"surface {entity}"]
 
 
-def _outer_edges(gmsh: Any, dimension: int, entity: int) -> Integers:
-    """The pairs of corner nodes that only one of the entity's elements joins."""
-    edges = [np.zeros((0, 2), np.int64)]
-    for kind, _, nodes in zip(*gmsh.model.mesh.getElements(dimension, entity), strict=True):
-        _, _, _, count, _, corners = gmsh.model.mesh.getElementProperties(kind)
-        ring = nodes.astype(np.int64).reshape(-1, count)[:, :corners]
-        sides = ring if dimension == 1 else np.stack([ring, np.roll(ring, -1, axis=1)], axis=-1)
-        edges.append(sides.reshape(-1, 2))
-    unique, uses = np.unique(np.sort(np.concatenate(edges), axis=1), axis=0, return_counts=True)
-    return unique[uses == 1]
+def _name(gmsh: Any, dimension: int, tag: int) -> str:
+    return gmsh.model.getPhysicalName(dimension, tag) or str(tag)
 
 
 def main(source: Path, answer: Path) -> None:
     found: dict[str, Any]
     try:
-        found = {"groups": physical_groups(source)}
+        found = read_model(source)
     except MissingLibraryError as error:
         found = {"missing": str(error)}
     except Exception as error:  # Gmsh raises nothing more specific

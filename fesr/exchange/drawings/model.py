@@ -1,15 +1,17 @@
 """What a drawing holds, whichever program it came from."""
 
-import re
-import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Literal, NamedTuple
 
 import numpy as np
 import shapely
 
 from fesr.case.messages import suggestion
 from fesr.errors import InputError
+from fesr.exchange.ledger import Part
+from fesr.exchange.topics import same_name
 from fesr.typedefs import Floats
 
 MOST_DRAWN_POINTS = 200_000
@@ -23,14 +25,34 @@ class Group:
     lines: tuple[Floats, ...] = ()
     surfaces: tuple[tuple[Floats, ...], ...] = ()
     """The boundary of each meshed surface, holes included."""
+    fills: tuple[tuple[Floats, ...], ...] = ()
+    """The rings of each hatch, which may only repeat an outline among the lines."""
+
+    @property
+    def polylines(self) -> list[Floats]:
+        return [line for part in (self.lines, *self.surfaces, *self.fills) for line in part]
+
+
+class Unread(NamedTuple):
+    """Something in the file that is in no group."""
+
+    part: Part
+    nature: Literal["hidden", "mark", "shape"]
+    """Not shown; shown, but too little to be soil; or shown, and perhaps part of the section."""
 
 
 @dataclass(frozen=True)
 class Drawing:
     path: Path
+    kind: str
+    """What its program calls a group."""
     groups: tuple[Group, ...]
+    unread: tuple[Unread, ...] = ()
     metres_per_unit: float | None = None
     """Where the file says."""
+
+    def part(self, group: Group) -> Part:
+        return Part(self.kind, group.name)
 
     def find(self, name: str) -> Group | None:
         alike = [group for group in self.groups if same_name(group.name, name)]
@@ -39,7 +61,9 @@ class Drawing:
     def group(self, name: str) -> Group:
         group = self.find(name)
         if group is None:
+            unread = [part for part, _ in self.unread if same_name(part.name, name)]
             hint = suggestion(name, [group.name for group in self.groups])
+            hint = f"it has only the {unread[0]}" if unread else hint
             raise InputError(f"{self.path} has no layer or group {name!r} with lines in it; {hint}")
         return group
 
@@ -62,19 +86,9 @@ class View:
     def scaled(self, scale: float) -> "View":
         return replace(self, scale=scale)
 
-    def lines(self, lines: tuple[Floats, ...]) -> list[shapely.LineString]:
+    def lines(self, lines: Sequence[Floats]) -> list[shapely.LineString]:
         return [shapely.LineString(line[:, [0, self.upward_axis]] * self.scale) for line in lines]
 
 
 def points_of(groups: list[Group]) -> Floats:
-    lines = [line for group in groups for part in (group.lines, *group.surfaces) for line in part]
-    return np.concatenate(lines)
-
-
-def same_name(first: str, second: str) -> bool:
-    """CAD layers are often in capitals, with spaces or hyphens where a key has underscores."""
-    return _plain(first) == _plain(second)
-
-
-def _plain(name: str) -> str:
-    return re.sub(r"[\s_-]+", " ", unicodedata.normalize("NFKC", name).strip().casefold())
+    return np.concatenate([line for group in groups for line in group.polylines])

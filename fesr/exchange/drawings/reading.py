@@ -22,7 +22,8 @@ def read_drawing(path: Path) -> Drawing:
     else:
         raise InputError(f"{path} is no kind of drawing that is read: save it as DXF, .geo or .msh")
     if not drawing.groups:
-        raise InputError(f"{path} has no lines or surfaces in it")
+        unread = "".join(f"; the {part} is not read" for part, _ in drawing.unread[:3])
+        raise InputError(f"{path} has no lines or surfaces in it{unread}")
     points = points_of(list(drawing.groups))
     if len(points) > MOST_DRAWN_POINTS:
         raise InputError(f"{path} has {len(points)} points; the limit is {MOST_DRAWN_POINTS}")

@@ -32,6 +32,28 @@ _SEXAGESIMAL = [
 _COMPASS = re.compile(r"([NSEW]?)\s*([+-]?)(.*?)\s*([NSEW]?)", re.DOTALL)
 
 
+class Formatted(float):
+    """A number as a worksheet shows it, with the unit or the text that its format adds."""
+
+    unit: str
+
+    def __new__(cls, value: float, unit: str = "") -> "Formatted":
+        number = super().__new__(cls, value)
+        number.unit = unit
+        return number
+
+
+class Uncalculated(str):
+    """A formula with no value shows as its text, so that it cannot pass for a blank or for 0."""
+
+    address: str
+
+    def __new__(cls, formula: str, address: str = "") -> "Uncalculated":
+        text = super().__new__(cls, f"={formula}")
+        text.address = address
+        return text
+
+
 @dataclass(frozen=True)
 class Notation:
     """How one table writes its numbers, which settles what 1,234 and 1.234 mean in it."""
@@ -82,8 +104,18 @@ def is_numeral(cell: Cell) -> bool:
 
 def split_unit(cell: Cell, quantity: Quantity, notation: Notation) -> tuple[float, str]:
     """The number in a cell, and the unit typed after it, if any. Raises `ValueError`."""
+    if isinstance(cell, Formatted):
+        known = unit_size(cell.unit, quantity, "si") is not None
+        if cell.unit == "%" and not known:
+            raise ValueError(f"'{cell:g}%' is a percentage")
+        return float(cell), cell.unit if known else ""
     if not isinstance(cell, str):
         return cell, ""
+    if isinstance(cell, Uncalculated):
+        raise ValueError(
+            f"{cell!r} is not a number: the formula in {cell.address} was never calculated. "
+            "Open the workbook in Excel, and save it"
+        )
     text = cell.translate(_LOOKALIKES)
     if quantity == "angle" and (degrees := _bearing(text)) is not None:
         return degrees, "°"

@@ -9,16 +9,20 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 from zipfile import is_zipfile
 
 from fesr.errors import InputError
-from fesr.exchange.tables.cells import Cell
+from fesr.exchange.tables.cells import Cell, Uncalculated
 from fesr.files import read_text
 
+if TYPE_CHECKING:
+    from fesr.exchange.tables.workbooks import Worksheet
+
 MOST_ROWS = 200_000
+MOST_COLUMNS = 500
 _MOST_BYTES = 100_000_000
-_MOST_COLUMNS = 500
+_MOST_LISTED = 20
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _DECORATION = re.compile(r"\x1b\[[\d;]*m|[\x00\ufeff\u200b\x1a]")
 
@@ -26,6 +30,8 @@ _DECORATION = re.compile(r"\x1b\[[\d;]*m|[\x00\ufeff\u200b\x1a]")
 class Line(NamedTuple):
     number: int
     cells: tuple[Cell, ...]
+    cut: bool = False
+    """Whether it has more in it than the columns that are read."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +42,10 @@ class Grid:
     """Those with anything in them."""
     separator: str = ""
     sheet: str = ""
+    hidden: bool = False
+    hidden_columns: frozenset[int] = frozenset()
+    notes: tuple[str, ...] = ()
+    """What to warn of, if this is the one that is read."""
 
 
 def read_grids(path: Path) -> Iterator[Grid]:
@@ -72,45 +82,39 @@ def _split(text: str, separator: str, path: Path) -> Iterator[tuple[int, list[An
 
 
 def _worksheets(path: Path) -> list[Grid]:
-    import openpyxl
+    from fesr.exchange.tables.workbooks import read_worksheets
 
     try:
-        data = path.read_bytes()
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions, which hold no values
-            values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=computed)
-                for computed in (True, False)
-            )
-            return [
-                Grid(
-                    iter(list(_filled(_rows(sheet, formulas[sheet.title]), path))), "", sheet.title
-                )
-                for sheet in values.worksheets
-                if sheet.sheet_state == "visible"
-            ]
+            return [_shown(sheet, path) for sheet in read_worksheets(path.read_bytes())]
     except InputError:
         raise
     except Exception as error:  # openpyxl lets through whatever its zip and XML parsers raise
         raise InputError(f"{path} is not a readable Excel workbook: {error}") from None
 
 
-def _rows(values: Any, formulas: Any) -> Iterator[tuple[int, list[Any]]]:
-    """A formula that was never computed shows as its text, so that it cannot pass for a blank."""
-    for sheet in (values, formulas):
-        sheet.reset_dimensions()  # some programs record a wrong size
-    rows = zip(values.iter_rows(), formulas.iter_rows(values_only=True), strict=True)
-    for number, (cells, typed) in enumerate(rows, start=1):
-        pairs = zip(cells, typed, strict=True)
-        uncomputed = (None, "n")
-        yield (
-            number,
-            [text if (c.value, c.data_type) == uncomputed else c.value for c, text in pairs],
+def _shown(sheet: "Worksheet", path: Path) -> Grid:
+    if not sheet.visible:
+        return Grid(iter(()), sheet=sheet.title, hidden=True)
+    lines = list(_filled(sheet.rows, path))
+    where, notes = f"{path.name}, sheet {sheet.title!r}", []
+    if hidden := [str(line.number) for line in lines if line.number in sheet.hidden_rows]:
+        more = f" and {len(hidden) - _MOST_LISTED} more" if len(hidden) > _MOST_LISTED else ""
+        notes.append(
+            f"{where}: hidden rows are not read: {', '.join(hidden[:_MOST_LISTED])}{more}."
         )
+    if sheet.may_be_stale:
+        notes.append(f"{where}: calculation is manual, so its formulas may be out of date.")
+    shown = (line for line in lines if line.number not in sheet.hidden_rows)
+    return Grid(shown, "", sheet.title, False, frozenset(sheet.hidden_columns), tuple(notes))
 
 
 def _filled(rows: Iterator[tuple[int, list[Any]]], path: Path) -> Iterator[Line]:
-    lines = (Line(number, tuple(map(_cell, cells[:_MOST_COLUMNS]))) for number, cells in rows)
+    lines = (
+        Line(number, tuple(map(_cell, cells[:MOST_COLUMNS])), any(cells[MOST_COLUMNS:]))
+        for number, cells in rows
+    )
     filled = (line for line in lines if any(cell != "" for cell in line.cells))
     yield from islice(filled, MOST_ROWS)
     if next(filled, None) is not None:
@@ -118,7 +122,7 @@ def _filled(rows: Iterator[tuple[int, list[Any]]], path: Path) -> Iterator[Line]
 
 
 def _cell(value: Any) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
+    if isinstance(value, int | float | Uncalculated) and not isinstance(value, bool):
         return value
     text = "" if value is None else str(value)
     if hasattr(value, "isoformat") or hasattr(value, "total_seconds"):

@@ -5,8 +5,9 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 
-from fesr.exchange.tables.quantities import Quantity, unit_size
+from fesr.exchange.tables.quantities import Quantity, is_unit, unit_size
 
 _GREEK = str.maketrans(
     {
@@ -24,6 +25,7 @@ _GREEK = str.maketrans(
     }
 )
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]", re.DOTALL)
+_LONGEST_SYMBOL = 5
 _BREAK = re.compile(r"\s+in\s+|[\s,_/]+|(?=[°%])")
 
 
@@ -37,6 +39,8 @@ class Column:
     required: bool = True
     with_unit: tuple[str, ...] = ()
     """Names that are this column only when a unit follows, such as "slope" or "density"."""
+    title: str = ""
+    """What the user says that it is called, in place of all its names."""
 
 
 @dataclass(frozen=True)
@@ -64,21 +68,35 @@ def find_columns(titles: Sequence[str], columns: Sequence[Column]) -> list[Found
     """Every title that names one of the columns. A column may be found more than once."""
     found = []
     for position, title in enumerate(titles):
+        chosen = (_as_chosen(column, position, title) for column in columns if column.title)
         matches = (
             Found(column, position, title, "" if column.quantity == "text" else unit)
             for name, unit, bracketed in _readings(title)
             for column in columns
-            if _stands_for(column, name, unit, bracketed)
+            if not column.title and _stands_for(column, name, unit, bracketed)
         )
-        if match := next(matches, None):
+        if match := next(filter(None, chain(chosen, matches)), None):
             found.append(match)
     return found
+
+
+def _as_chosen(column: Column, position: int, title: str) -> Found | None:
+    """By the whole title, or by the title without its unit."""
+    name, unit = title, ""
+    for start, end, bracketed in _readings(title):
+        # A unit of another quantity is kept, so that a pressure is refused as a ratio.
+        if unit_size(end, column.quantity, "si") or (bracketed and is_unit(end)):
+            name, unit = start, "" if column.quantity == "text" else end
+            break
+    wanted = plain_name(column.title)
+    fits = wanted in (plain_name(title), plain_name(name)) if wanted else column.title == title
+    return Found(column, position, title, unit) if fits else None
 
 
 def _stands_for(column: Column, name: str, unit: str, bracketed: bool) -> bool:
     names = _plain_names((column.name, *column.aliases))
     if unit and unit_size(unit, column.quantity, "si") is not None:
-        return _is_named(name, names) or plain_name(name) in _plain_names(column.with_unit)
+        return _is_named(name, names | _plain_names(column.with_unit))
     return (bracketed or not unit) and _is_named(name, names)
 
 
@@ -104,9 +122,11 @@ def _readings(title: str) -> Iterator[tuple[str, str, bool]]:
 
 
 def _is_named(text: str, names: frozenset[str]) -> bool:
-    """By one of its names, or by two of them, as in "Friction angle, phi"."""
+    """By one of its names, or by two of them, as in "Friction angle, phi" or "Slope angleβ"."""
     name = plain_name(text)
-    return name in names or any(
-        plain_name(text[: gap.start()]) in names and plain_name(text[gap.end() :]) in names
-        for gap in re.finditer(r"[\s,(]+", text)
+    # Two symbols must stand apart, since "Cc" is no cohesion.
+    joined = len(name) > _LONGEST_SYMBOL and any(
+        name.startswith(first) and name[len(first) :] in names for first in names
     )
+    parts = ((text[: gap.start()], text[gap.end() :]) for gap in re.finditer(r"[\s,(]+", text))
+    return name in names or joined or any(names.issuperset(map(plain_name, x)) for x in parts)

@@ -7,12 +7,15 @@ from itertools import chain, islice
 from pathlib import Path
 
 from fesr.errors import InputError
+from fesr.exchange.ledger import Ledger, Part
 from fesr.exchange.tables.cells import Cell, is_blank, is_numeral
 from fesr.exchange.tables.grids import Grid, Line, read_grids
 from fesr.exchange.tables.headers import Column, Found, find_columns, plain_name
 from fesr.exchange.tables.quantities import unit_size
+from fesr.exchange.topics import topic_of
 
 _LINES_ABOVE_HEADER = 60
+_DIGIT = re.compile(r"\d")
 _SUMMARY = re.compile(r"(grand |sub)?totals?:?|sum:?|mean:?|average:?", re.IGNORECASE)
 
 
@@ -21,24 +24,59 @@ class Layout:
     titles: tuple[str, ...]
     found: tuple[Found, ...]
     lines: list[Line]
-    separator: str
-    sheet: str
+    grid: Grid
     warnings: tuple[str, ...] = ()
+    """The other ways in which the file could be read."""
 
 
-def find_layout(path: Path, columns: Sequence[Column], header_optional: bool) -> Layout:
+def find_layout(
+    path: Path, columns: Sequence[Column], ledger: Ledger, *, header_optional: bool = False
+) -> Layout:
+    """Whatever lies outside the header and the rows below it is entered in the ledger."""
     tops = [(grid, _top(grid)) for grid in read_grids(path)]
+    layout = _best_layout(tops, path, columns, ledger, header_optional)
+    first = layout.lines[0].number if layout.lines else 0
+    for grid, top in tops:
+        if grid is layout.grid:
+            _enter_lines_above([line for line in top if line.number < first], layout, ledger)
+        elif grid.hidden or (grid.sheet and any(map(_count_numerals, top))):
+            ledger.enter(Part("sheet", grid.sheet, "hidden" if grid.hidden else ""), harmless=True)
+    return layout
+
+
+def _enter_lines_above(lines: list[Line], layout: Layout, ledger: Ledger) -> None:
+    """Titles are irrelevant, but not a row of numbers, or a value for all rows as in ru = 0.3."""
+    for line in lines:
+        text = " ".join(filter(None, _titles(line)))
+        numbers = _count_numerals(line) > 1 and layout.grid.separator != " "
+        if _titles(line) != layout.titles and (numbers or (topic_of(text) and _DIGIT.search(text))):
+            ledger.enter(Part(f"line {line.number},", f"{text:.80}"), harmless=True)
+
+
+def _count_numerals(line: Line) -> int:
+    return sum(map(is_numeral, line.cells))
+
+
+def _best_layout(
+    tops: list[tuple[Grid, list[Line]]],
+    path: Path,
+    columns: Sequence[Column],
+    ledger: Ledger,
+    header_optional: bool,
+) -> Layout:
     headers = [
-        (find_columns(_titles(line), columns), grid, top[index:])
+        (_found_in(line, columns, ledger), grid, top[index:])
         for grid, top in tops
         for index, line in enumerate(top)
-        if sum(map(is_numeral, line.cells)) < len(line.cells) - 1 or len(line.cells) == 1
+        if _count_numerals(line) < len(line.cells) - 1 or len(line.cells) == 1
     ]
     whole = [header for header in headers if not _missing(header[0], columns)]
     if whole:
         found, grid, lines = whole[0]
         others = dict.fromkeys(other.sheet for _, other, _ in whole if other.sheet != grid.sheet)
         notes = [f"Sheet {grid.sheet!r} of {path.name} is read, not {name!r}." for name in others]
+        for name in others:
+            ledger.settle(Part("sheet", name))
         return _below_header(found, grid, lines, notes)
     best = max(headers, key=lambda header: len(header[0]), default=None)
     if header_optional and not (best and len(best[0]) and len(best[2][0].cells) > 1):
@@ -61,12 +99,20 @@ def _titles(line: Line) -> tuple[str, ...]:
     return tuple(" ".join(str(cell).split()) for cell in line.cells)
 
 
+def _found_in(line: Line, columns: Sequence[Column], ledger: Ledger) -> list[Found]:
+    return [x for x in find_columns(_titles(line), columns) if not ledger.ignores(x.title)]
+
+
 def _missing(found: Sequence[Found], columns: Sequence[Column]) -> list[Column]:
     present = {match.column for match in found}
-    return [column for column in columns if column.required and column not in present]
+    return [
+        column for column in columns if (column.required or column.title) and column not in present
+    ]
 
 
 def _described(column: Column) -> str:
+    if column.title:
+        return f"{column.name} called {column.title!r}"
     return f"{column.name} (or {', '.join(column.aliases[:3])})" if column.aliases else column.name
 
 
@@ -79,7 +125,7 @@ def _below_header(found: list[Found], grid: Grid, top: list[Line], notes: list[s
         found = [_with_unit(match, cell_at(units, match.position)) for match in found]
     while lines and (label := _summary_label(lines[-1])):
         notes.append(f"Line {lines.pop().number} is left out as a summary ({label!r}).")
-    return Layout(_titles(header), tuple(found), lines, grid.separator, grid.sheet, tuple(notes))
+    return Layout(_titles(header), tuple(found), lines, grid, tuple(notes))
 
 
 def cell_at(line: Line, position: int) -> Cell:
@@ -112,7 +158,8 @@ def _holds_units(line: Line, found: list[Found]) -> bool:
 
 def _with_unit(match: Found, cell: Cell) -> Found:
     unit = str(cell).strip("()[] ")
-    if is_blank(unit) or match.column.quantity == "text":
+    merged = " ".join(str(cell).split()) == match.title  # over the header and the row of units
+    if is_blank(unit) or merged or match.column.quantity == "text":
         return match
     sizes = {unit_size(text, match.column.quantity, "si") for text in (unit, match.unit or unit)}
     return replace(match, unit=unit if len(sizes) == 1 else f"{match.unit} or {unit}")
@@ -144,5 +191,5 @@ def _without_header(
             )
         found = tuple(Found(c, at, c.name) for c, at in zip(required, filled, strict=True))
         lines = [line for line in chain(top[index:], grid.lines) if not _is_remark(line)]
-        return Layout(("",) * len(line.cells), found, lines, grid.separator, grid.sheet)
+        return Layout(("",) * len(line.cells), found, lines, grid)
     return None

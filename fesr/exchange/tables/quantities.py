@@ -68,6 +68,10 @@ def unit_size(unit: str, quantity: Quantity, units: str) -> float | None:
     return size / _US_SIZES.get(quantity, 1.0) if units == "us" else size
 
 
+def is_unit(text: str) -> bool:
+    return any(unit_size(text, quantity, "si") for quantity in _SIZES)
+
+
 def unit_system(unit: str) -> str:
     return "us" if re.search("ft|foot|feet|^in|lb|[pkt]s[fi]|pcf", _spelling(unit)) else "si"
 

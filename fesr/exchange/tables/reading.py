@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from fesr.errors import InputError
-from fesr.exchange.tables.cells import Cell, Notation, is_blank, is_numeral, split_unit
-from fesr.exchange.tables.grids import Line
+from fesr.exchange.ledger import Ledger, Part
+from fesr.exchange.tables.cells import Cell, Formatted, Notation, is_blank, is_numeral, split_unit
+from fesr.exchange.tables.densities import density_unit
+from fesr.exchange.tables.grids import MOST_COLUMNS, Line
 from fesr.exchange.tables.headers import Column, Found, plain_name
 from fesr.exchange.tables.layout import Layout, cell_at, find_layout
 from fesr.exchange.tables.quantities import has_system, unit_examples, unit_size, unit_system
@@ -25,6 +27,8 @@ class Row:
     """The cells of every other column, by its title."""
     fault: str | None
     """What is wrong with the row's cells, starting with its line."""
+    blanks: tuple[str, ...]
+    """The names of the columns of numbers in which it has none."""
 
 
 @dataclass(frozen=True)
@@ -44,34 +48,82 @@ class Sheet:
 def read_table(
     path: Path, columns: Sequence[Column], units: str = "si", *, header_optional: bool = False
 ) -> Sheet:
-    """Read CSV or Excel. Numbers are converted to the system `units`, or taken to be in it.
+    """Read CSV or Excel, for a reader to whom whatever else it holds is only worth a warning."""
+    ledger = Ledger(path)
+    layout = find_layout(path, columns, ledger, header_optional=header_optional)
+    sheet = read_rows(layout, path, ledger, units)
+    return replace(sheet, warnings=(*sheet.warnings, *ledger.close()))
+
+
+def read_rows(layout: Layout, path: Path, ledger: Ledger, units: str) -> Sheet:
+    """Numbers are converted to the system `units`, or taken to be in it.
 
     A fault of the whole table is an `InputError`; that of one row stays in the row.
     """
-    layout = find_layout(path, columns, header_optional)
     if not layout.lines:
         raise InputError(f"{path} has a header but no rows")
     try:
-        found = _one_each(layout.found)
+        found = _one_each(layout.found, layout.grid.hidden_columns)
+        notation = _notation(layout, found)
+        found = [_with_density_unit(match, layout, notation, units, ledger) for match in found]
         _check_units(found, units)
     except ValueError as error:
         raise InputError(f"{path}: {error}") from None
-    reader = _RowReader(layout, found, units)
-    titles = {match.column: match.title for match in found}
+    reader = _RowReader(layout, found, notation, units)
+    rows = [reader.row(line) for line in layout.lines]
+    _account_for_columns(layout, found, rows, ledger)
+    read = {match.column: match for match in found}
     passed_over = (
-        f"The {match.column.name} is read from {titles[match.column]!r}, not {match.title!r}."
+        f"The {match.column.name} is read from {read[match.column].title!r}, not {match.title!r}."
         for match in layout.found
-        if match not in found and match.column.quantity != "text"
+        if match.position != read[match.column].position and match.column.quantity != "text"
     )
-    return Sheet(
-        path, [reader.row(line) for line in layout.lines], (*layout.warnings, *passed_over)
-    )
+    return Sheet(path, rows, (*layout.warnings, *passed_over))
 
 
-def _one_each(found: Sequence[Found]) -> list[Found]:
+def _account_for_columns(
+    layout: Layout, found: list[Found], rows: list[Row], ledger: Ledger
+) -> None:
+    for title in rows[0].extra:
+        cells = [cell for row in rows if (cell := row.extra[title]) is not None]
+        if not all(map(is_blank, cells)):
+            ledger.enter(Part("column", title), harmless=all(is_blank(x) or x == 0 for x in cells))
+    for match in layout.found:
+        ledger.settle(Part("column", match.title))
+    for match in found:
+        if match.position in layout.grid.hidden_columns:
+            ledger.note(f"The column {match.title!r} is hidden, and is read all the same.")
+    for note in layout.grid.notes:
+        ledger.note(note)
+    if any(line.cut for line in layout.lines):
+        ledger.note(f"The columns after the first {MOST_COLUMNS} are not read.")
+
+
+def _notation(layout: Layout, found: list[Found]) -> Notation:
+    numeric = [match.position for match in found if match.column.quantity != "text"]
+    cells = (cell_at(line, position) for line in layout.lines for position in numeric)
+    return Notation.of(cells, layout.grid.separator)
+
+
+def _with_density_unit(
+    match: Found, layout: Layout, notation: Notation, units: str, ledger: Ledger
+) -> Found:
+    if match.unit or match.column.quantity != "unit_weight" or "dens" not in match.title.lower():
+        return match
+    unit = density_unit((cell_at(line, match.position) for line in layout.lines), notation, units)
+    if unit is None:
+        examples = unit_examples("unit_weight")
+        raise ValueError(f"{match.title!r} needs its unit in the header: one of {examples}")
+    if unit:
+        ledger.note(f"{match.title!r} has no unit. From the size of its values, {unit} is assumed.")
+    return replace(match, unit=unit)
+
+
+def _one_each(found: Sequence[Found], hidden: frozenset[int]) -> list[Found]:
     chosen = []
     for column in dict.fromkeys(match.column for match in found):
         rivals = [match for match in found if match.column == column]
+        rivals = [match for match in rivals if match.position not in hidden] or rivals
         # "Height (surveyed)" beside "Height" is just another column, as is "c" beside "Cohesion".
         rivals = [match for match in rivals if match.unit_is_known] or rivals
         named = [match for match in rivals if plain_name(column.name) in plain_name(match.title)]
@@ -88,8 +140,6 @@ def _check_units(found: Sequence[Found], units: str) -> None:
         examples = unit_examples(match.column.quantity)
         if not match.unit_is_known:
             raise ValueError(f"{match.title!r}: {match.unit!r} is not one of its units: {examples}")
-        if "density" in plain_name(match.title) and not match.unit:
-            raise ValueError(f"{match.title!r} needs its unit in the header: one of {examples}")
     measured = [match for match in found if has_system(match.column.quantity)]
     foreign = [match for match in measured if match.unit and unit_system(match.unit) != units]
     bare = [match for match in measured if not match.unit]
@@ -101,17 +151,13 @@ def _check_units(found: Sequence[Found], units: str) -> None:
 
 
 class _RowReader:
-    def __init__(self, layout: Layout, found: list[Found], units: str) -> None:
-        self._found, self._units = found, units
-        texts = {match.position for match in found if match.column.quantity == "text"}
-        numeric = {match.position for match in found} - texts
-        cells = (cell_at(line, position) for line in layout.lines for position in numeric)
-        self._notation = Notation.of(cells, layout.separator)
+    def __init__(self, layout: Layout, found: list[Found], notation: Notation, units: str) -> None:
+        self._found, self._notation, self._units = found, notation, units
         self._titled = len(layout.titles)
         usual = Counter(len(line.cells) for line in layout.lines).most_common(1)[0][0]
         self._widest = max(usual, self._titled)
-        self._separator = layout.separator
-        self._extra = _other_titles(layout, texts | numeric)
+        self._separator = layout.grid.separator
+        self._extra = _other_titles(layout, {match.position for match in found})
         self._counted = {
             position
             for position in self._extra
@@ -119,7 +165,7 @@ class _RowReader:
         }
 
     def row(self, line: Line) -> Row:
-        numbers, texts, faults = {}, {}, []
+        numbers, texts, faults, blanks = {}, {}, [], []
         if self._is_overlong(line):
             faults.append(
                 f"has {len(line.cells)} cells under a header of {self._titled}; "
@@ -134,11 +180,19 @@ class _RowReader:
                     numbers[column.name] = self._number(cell, match)
                 except ValueError as error:
                     faults.append(f"{match.title}: {error}")
-            elif column.required:
-                faults.append(f"{match.title}: has no value")
+            else:
+                blanks.append(column.name)
+                faults += [f"{match.title}: has no value"] if column.required else []
         extra = {title: self._passed(line, position) for position, title in self._extra.items()}
         fault = f"line {line.number}: {'; '.join(faults)}" if faults else None
-        return Row(line.number, numbers, texts, extra, fault)
+        return Row(
+            line.number,
+            numbers,
+            texts,
+            extra,
+            fault,
+            () if self._is_overlong(line) else tuple(blanks),
+        )
 
     def _is_overlong(self, line: Line) -> bool:
         spills = any(cell != "" for cell in line.cells[self._titled :])
@@ -153,8 +207,10 @@ class _RowReader:
 
     def _passed(self, line: Line, position: int) -> Cell | None:
         cell = cell_at(line, position)
+        if isinstance(cell, Formatted):
+            cell = cell / 100 if cell.unit == "%" else float(cell)
         if position not in self._counted or cell == "":
-            return None if cell == "" else cell
+            return None if cell == "" else str(cell) if isinstance(cell, str) else cell
         try:
             value = split_unit(cell, "number", self._notation)[0]
         except ValueError:

@@ -8,7 +8,7 @@ from fesr.output.blocks import Table
 from fesr.units import UNITS, Units
 
 _MOST_POINTS = 40
-_SHOWN_ELSEWHERE = ("format", "title", "units", "materials", "nails")
+_SHOWN_ELSEWHERE = ("format", "title", "units", "materials", "nails", "import_warnings")
 _MOST_COLUMNS = 5
 
 

@@ -31,17 +31,20 @@ def batch(
     thresholds: Sequence[float] = THRESHOLDS,
     regressions: Sequence[str] = (),
     runner: Runner | None = None,
+    columns: Mapping[str, str] | None = None,
+    ignore: Sequence[str] = (),
 ) -> BatchResults:
     """Solve each row of a CSV or Excel table, or each case file of a folder.
 
     `values` are set in every case. `methods` are "fem", "lem", "classical" or names of
     limit-equilibrium methods; by default, all. `thresholds` part the four classes. Each of
     `regressions` is like "height", "height,cohesion", "power:tan_angle" or "bishop~height".
+    `columns` say which is which, as in {"ru": "Pressure"}; those in `ignore` have no effect.
     """
     chosen = choose_methods(methods, ("fem", "lem", "classical"))
     limits = _checked(thresholds)
     settings = dict(values or {}) | chosen.values
-    slopes, notes = read_slopes(Path(source), settings)
+    slopes, notes = read_slopes(Path(source), settings, columns or {}, ignore)
     labels: list[dict[str, Any]] = [
         {"name": x.name, "values": x.values, "extra": x.extra} for x in slopes
     ]
@@ -79,6 +82,8 @@ def _checked(thresholds: Sequence[float]) -> tuple[float, float, float]:
 def _placed(outcome: Any, slope: Slope) -> Any:
     if isinstance(outcome, Failure) and outcome.bad_input and slope.line:
         return replace(outcome, message=f"line {slope.line}: {outcome.message}")
+    if slope.warnings and not isinstance(outcome, Failure):
+        return outcome | {"warnings": [*slope.warnings, *outcome.get("warnings", ())]}
     return outcome
 
 

@@ -1,7 +1,7 @@
 """The slopes of a batch, from the rows of a table or the case files of a folder."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -9,61 +9,19 @@ from fesr.case.actions import Water
 from fesr.case.model import Case
 from fesr.case.overrides import apply_overrides, parse_value
 from fesr.errors import InputError
-from fesr.exchange.tables.headers import Column
-from fesr.exchange.tables.quantities import Quantity
-from fesr.exchange.tables.reading import Row, read_table
+from fesr.exchange.ledger import Ledger, Part
+from fesr.exchange.tables.layout import find_layout
+from fesr.exchange.tables.reading import Row, read_rows
 from fesr.loading import load_case
+from fesr.studies.route.columns import batch_columns, column_risks, is_key, key_of
 
-
-def _optional(name: str, quantity: Quantity, *aliases: str) -> Column:
-    return Column(name, quantity, aliases, required=False)
-
-
-# Each column that describes the slope, with the key of the case that it fills.
-_KEYS = {
-    Column("height", "length", ("H", "slope height", "bench height", "cut height")): (
-        "geometry.height"
-    ),
-    Column(
-        "angle",
-        "angle",
-        ("beta", "slope angle", "face angle", "angle of slope", "inclination", "alpha"),
-        with_unit=("slope",),
-    ): "geometry.angle",
-    Column(
-        "unit_weight",
-        "unit_weight",
-        ("gamma", "bulk unit weight", "unit wt", "specific weight", "density", "bulk density"),
-        with_unit=("rho", "weight", "y"),
-    ): "materials.soil.unit_weight",
-    Column("cohesion", "stress", ("c", "effective cohesion")): "materials.soil.cohesion",
-    Column(
-        "friction_angle",
-        "angle",
-        (
-            *("phi", "friction", "angle of friction", "angle of internal friction"),
-            *("internal friction angle", "effective friction angle"),
-        ),
-    ): "materials.soil.friction_angle",
-    _optional("saturated_unit_weight", "unit_weight", "gamma sat"): (
-        "materials.soil.saturated_unit_weight"
-    ),
-    _optional("dilation_angle", "angle", "psi"): "materials.soil.dilation_angle",
-    _optional("ru", "number", "pore pressure ratio"): "materials.soil.ru",
-    _optional("kh", "number", "seismic coefficient"): "seismic.kh",
-    _optional("kv", "number"): "seismic.kv",
-    _optional("tension_crack", "length", "crack depth"): "tension_crack.depth",
-    _optional("target", "number"): "analysis.target",
+# What a slope is without a value that other rows have. Any other key takes its default.
+_WITHOUT = {
+    **dict.fromkeys(("ru", "groundwater_case", "water.table"), "it gives this slope no water"),
+    **dict.fromkeys(("kh", "kv"), "it is taken as 0"),
+    "tension_crack": "this slope has no crack",
+    "target": "this slope has no target",
 }
-_COLUMNS = [
-    *_KEYS,
-    _optional("groundwater_case", "number", "groundwater condition"),
-    _optional("latitude", "angle", "lat"),
-    _optional("longitude", "angle", "lon", "long", "lng"),
-    _optional("easting", "length", "x"),
-    _optional("northing", "length", "y"),
-    _optional("name", "text", "id", "slope", "site", "section", "label", "location", "station"),
-]
 
 
 @dataclass(frozen=True)
@@ -75,6 +33,7 @@ class Slope:
     line: int | None = None
     values: dict[str, Any] = field(default_factory=dict)
     extra: dict[str, Any] | None = None
+    warnings: tuple[str, ...] = ()
 
 
 def case_files(folder: Path) -> list[Path]:
@@ -85,17 +44,44 @@ def case_files(folder: Path) -> list[Path]:
     return sorted(path for path in files if not path.name.startswith("."))
 
 
-def read_slopes(source: Path, values: Mapping[str, Any]) -> tuple[list[Slope], tuple[str, ...]]:
+def read_slopes(
+    source: Path, values: Mapping[str, Any], titles: Mapping[str, str], ignored: Sequence[str]
+) -> tuple[list[Slope], tuple[str, ...]]:
     """The slopes, and warnings. `values` are the keys to set in every case."""
     if source.is_dir():
+        if titles or ignored:
+            raise InputError(f"--column and --ignore are for a table, and {source} is a folder")
         if not (files := case_files(source)):
             raise InputError(f"{source} holds no case file (*.toml)")
         return [_from_file(path, values) for path in files], ()
     if source.suffix.lower() == ".toml":
         raise InputError(f"{source} is one case: a batch takes a table, or a folder of cases")
-    sheet = read_table(source, _COLUMNS, values.get("units", "si"))
-    slopes = [_from_row(row, number) for number, row in enumerate(sheet.rows, start=1)]
-    return slopes, sheet.warnings
+    ledger = Ledger(source, ignored, '--ignore "{}"')
+    layout = find_layout(source, batch_columns(titles), ledger)
+    sheet = read_rows(layout, source, ledger, values.get("units", "si"))
+    keys = [title for title in sheet.rows[0].extra if is_key(title) and not ledger.ignores(title)]
+    for key in keys:
+        ledger.settle(Part("column", key))
+    slopes = [_from_row(row, number, keys) for number, row in enumerate(sheet.rows, start=1)]
+    given = dict.fromkeys(name for slope in slopes for name in slope.values if _is_input(name))
+    for name in given:
+        if key_of(name) in values:
+            ledger.note(
+                f"The column of {name} is not used, as {key_of(name)} is set for every row."
+            )
+    expected = [name for name in given if key_of(name) not in values]
+    warnings = (*sheet.warnings, *ledger.close(column_risks([*given, *values])))
+    return [_with_blanks_named(slope, expected) for slope in slopes], warnings
+
+
+def _with_blanks_named(slope: Slope, expected: list[str]) -> Slope:
+    warnings = tuple(
+        f"{name} is blank on line {slope.line}, though other rows have one: "
+        f"{_WITHOUT.get(name, 'it takes its default')}."
+        for name in expected
+        if name not in slope.values
+    )
+    return replace(slope, warnings=warnings) if warnings else slope
 
 
 def _from_file(path: Path, values: Mapping[str, Any]) -> Slope:
@@ -105,8 +91,8 @@ def _from_file(path: Path, values: Mapping[str, Any]) -> Slope:
         return Slope(path.stem, None, str(error))
 
 
-def _from_row(row: Row, number: int) -> Slope:
-    keyed = {title: cell for title, cell in row.extra.items() if _is_key(title)}
+def _from_row(row: Row, number: int, keys: list[str]) -> Slope:
+    keyed = {key: row.extra[key] for key in keys}
     extra = {title: cell for title, cell in row.extra.items() if title not in keyed}
     keyed = {key: parse_value(x) if isinstance(x, str) else x for key, x in keyed.items()}
     values: dict[str, Any] = row.numbers | {
@@ -115,25 +101,22 @@ def _from_row(row: Row, number: int) -> Slope:
     fault = row.fault
     if not all(isinstance(value, int | float | str) for value in values.values()):
         values, fault = row.numbers, f"line {row.line}: a key's cell takes a number or a word"
-    # Coordinates do not change the result, so moving a slope does not solve it again.
-    used = {*(column.name for column in _KEYS), "groundwater_case", *keyed}
-    task = None if fault else {"row": {key: x for key, x in values.items() if key in used}}
+    task = None if fault else {"row": {key: x for key, x in values.items() if _is_input(key)}}
     return Slope(row.texts.get("name") or f"row {number}", task, fault, row.line, values, extra)
 
 
-def _is_key(title: str) -> bool:
-    table, dot, _ = title.partition(".")
-    return bool(dot) and table in Case.model_fields
+def _is_input(name: str) -> bool:
+    """Coordinates are not, so moving a slope does not solve it again."""
+    return name == "groundwater_case" or is_key(key_of(name))
 
 
 def slope_case(task: Mapping[str, Any], values: Mapping[str, Any]) -> tuple[Case, int | None]:
     """The case of one slope, and its groundwater case if it is wet. A file has its `values`."""
     if "case" in task:
         return Case(**task["case"]), None
-    keys = {column.name: key for column, key in _KEYS.items()}
-    row = {keys.get(name, name): value for name, value in task["row"].items()}
+    row = {key_of(name): value for name, value in task["row"].items()}
     # An ru of 0 in a table means none, whereas in a case it would switch off the water table.
-    row = {key: value for key, value in row.items() if (key, value) != (keys["ru"], 0)}
+    row = {key: value for key, value in row.items() if (key, value) != (key_of("ru"), 0)}
     groundwater = row.pop("groundwater_case", 1)
     case = Case(**apply_overrides({"materials": {"soil": {}}}, row | dict(values)))
     if groundwater not in (1, 2, 3, 4, 5):
