@@ -12,7 +12,7 @@ from fesr.exchange.ledger import Ledger, Part
 from fesr.exchange.profiles import read_profile
 from fesr.loading.drawn_body import ground_and_base
 from fesr.loading.drawn_section import SectionDrawing
-from fesr.loading.drawn_shapes import GAP, Shape, gap_for, material_shapes, single_line, size_of
+from fesr.loading.drawn_shapes import GAP, gap_for, material_shapes, single_line, size_of
 from fesr.loading.drawn_units import choose_view
 from fesr.loading.leftovers import enter_drawing, judge_leftovers, risks_by_topic
 from fesr.loading.references import Reference, Tables, locate
@@ -88,7 +88,7 @@ class CaseFiles:
 
 
 def _outlines(group: Group, view: View) -> list[shapely.LineString]:
-    shapes: list[Shape] = material_shapes([(group.name, group)], view, gap_for([group], view))
+    shapes = material_shapes([(group.name, group)], view, gap_for([group], view))
     return list(shapely.get_rings([shape.polygon for shape in shapes]))
 
 

@@ -62,6 +62,7 @@ def _closed_outlines(group: Group, view: View, gap: float) -> list[shapely.Polyg
 
 def _beyond_outlines(fill: Shape, shapes: list[Shape], gap: float) -> list[Shape]:
     """A hatch mostly repeats an outline of its material. What it shows beyond that counts."""
+    shapes = [x for x in shapes if x.polygon.intersects(fill.polygon)]
     holding = [x for x in shapes if x.polygon.buffer(gap).contains(fill.polygon)]
     limit = min((x.polygon.area for x in holding if x.material != fill.material), default=np.inf)
     # An outline says nothing of what lies within a lens of another soil.
@@ -73,16 +74,16 @@ def _beyond_outlines(fill: Shape, shapes: list[Shape], gap: float) -> list[Shape
 
 
 def filled_areas(group: Group, view: View) -> list[shapely.Polygon]:
-    """A ring within another is a hole."""
-    rings = [
-        [ring.coords for ring in view.lines(fill) if len(ring.coords) > 2] for fill in group.fills
-    ]
-    areas = [reduce(shapely.symmetric_difference, map(_enclosed, fill)) for fill in rings if fill]
-    return [part for area in areas for part in shapely.get_parts(area) if part.area > 0]
+    """What the group's hatches cover. Within one hatch, a ring inside another is a hole."""
+    fills = [list(map(_enclosed, view.lines(rings))) for rings in group.fills]
+    covered = shapely.union_all([reduce(shapely.symmetric_difference, areas) for areas in fills])
+    return [part for part in shapely.get_parts(covered) if part.area > 0]
 
 
-def _enclosed(ring: Any) -> shapely.Geometry:
-    return shapely.make_valid(shapely.Polygon(ring)).buffer(0)
+def _enclosed(ring: shapely.LineString) -> shapely.Geometry:
+    if len(ring.coords) < 3:
+        return shapely.Polygon()
+    return shapely.make_valid(shapely.Polygon(ring.coords)).buffer(0)
 
 
 def single_line(lines: list[shapely.LineString]) -> list[list[float]]:

@@ -107,8 +107,9 @@ def _is_edge(name: str, lines: shapely.Geometry, geometry: Tables, gap: float) -
     ground, base = geometry["ground"], geometry["base"]
     supports = shapely.LineString([ground[0], *base, ground[-1]]).buffer(gap)
     surface = shapely.LineString(ground)
-    edge = supports | surface.buffer(gap) if lines.buffer(gap).contains(surface) else supports
-    return not topic_of(name) and bool(edge.contains(lines))
+    if topic_of(name) or not (supports | surface.buffer(gap)).contains(lines):
+        return False
+    return bool(supports.contains(lines) or lines.buffer(gap).contains(surface))
 
 
 def _over_or_under(lines: shapely.Geometry, body: shapely.Geometry) -> bool:
@@ -116,7 +117,7 @@ def _over_or_under(lines: shapely.Geometry, body: shapely.Geometry) -> bool:
 
 
 def _rises_above(lines: shapely.Geometry, table: list[list[float]], gap: float) -> bool:
-    x, y = shapely.get_coordinates(shapely.segmentize(lines, lines.length / 200)).T
+    x, y = shapely.get_coordinates(shapely.segmentize(lines, gap + lines.length / 200)).T
     across, level = np.transpose(table)
     return bool((y > np.interp(x, across, level, left=np.inf, right=np.inf) + gap).any())
 

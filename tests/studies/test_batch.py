@@ -209,3 +209,15 @@ def test_a_blank_where_other_rows_have_a_value_is_warned_of_on_its_row(solve):
     warned = [any("ru is blank" in text for text in run.warnings) for run in results.runs]
     assert warned == [False, False, True, True, True]
     assert any("ru is blank on line 4" in text for text in results.warnings)
+
+
+@pytest.mark.parametrize(
+    ("title", "cell", "values", "warning"),
+    [
+        ("ru (%)", "0.4", {}, "read as percentages, though none is above 1"),
+        ("ru", "n/a", {}, "'ru' (it has no values)"),
+        ("kh", "0.2", {"seismic.kh": 0.1}, "'kh' (seismic.kh is set instead)"),
+    ],
+)
+def test_a_column_with_less_effect_than_it_seems_is_warned_of(solve, title, cell, values, warning):
+    assert warning in solve(f"{HEADER},{title}\na,10,30,20,10,25,{cell}", values).warnings[0]

@@ -93,10 +93,22 @@ def _account_for_columns(
     for match in found:
         if match.position in layout.grid.hidden_columns:
             ledger.note(f"The column {match.title!r} is hidden, and is read all the same.")
+        if match.unit == "%" and _looks_like_fractions(match, layout.lines, rows):
+            ledger.note(
+                f"{match.title!r} is read as percentages, though none is above 1. "
+                "If they are fractions, take the % out of the header."
+            )
     for note in layout.grid.notes:
         ledger.note(note)
     if any(line.cut for line in layout.lines):
         ledger.note(f"The columns after the first {MOST_COLUMNS} are not read.")
+
+
+def _looks_like_fractions(match: Found, lines: list[Line], rows: list[Row]) -> bool:
+    cells = (cell_at(line, match.position) for line in lines)
+    bare = any(is_numeral(cell) and not isinstance(cell, Formatted) for cell in cells)
+    largest = max(abs(row.numbers.get(match.column.name, 0.0)) for row in rows)
+    return bare and 0 < largest <= 0.01
 
 
 def _notation(layout: Layout, found: list[Found]) -> Notation:

@@ -56,19 +56,24 @@ def read_slopes(
         return [_from_file(path, values) for path in files], ()
     if source.suffix.lower() == ".toml":
         raise InputError(f"{source} is one case: a batch takes a table, or a folder of cases")
-    ledger = Ledger(source, ignored, '--ignore "{}"')
-    layout = find_layout(source, batch_columns(titles), ledger)
-    sheet = read_rows(layout, source, ledger, values.get("units", "si"))
+    return _from_table(source, values, titles, Ledger(source, ignored, '--ignore "{}"'))
+
+
+def _from_table(
+    path: Path, values: Mapping[str, Any], titles: Mapping[str, str], ledger: Ledger
+) -> tuple[list[Slope], tuple[str, ...]]:
+    layout = find_layout(path, batch_columns(titles), ledger)
+    sheet = read_rows(layout, path, ledger, values.get("units", "si"))
     keys = [title for title in sheet.rows[0].extra if is_key(title) and not ledger.ignores(title)]
     for key in keys:
         ledger.settle(Part("column", key))
     slopes = [_from_row(row, number, keys) for number, row in enumerate(sheet.rows, start=1)]
     given = dict.fromkeys(name for slope in slopes for name in slope.values if _is_input(name))
-    for name in given:
-        if key_of(name) in values:
-            ledger.note(
-                f"The column of {name} is not used, as {key_of(name)} is set for every row."
-            )
+    for name in filter(_is_input, dict.fromkeys([*given, *sheet.rows[0].blanks, *keys])):
+        if name not in given:
+            ledger.enter(Part("column", name, "it has no values"), harmless=True)
+        elif key_of(name) in values:
+            ledger.enter(Part("column", name, f"{key_of(name)} is set instead"), harmless=True)
     expected = [name for name in given if key_of(name) not in values]
     warnings = (*sheet.warnings, *ledger.close(column_risks([*given, *values])))
     return [_with_blanks_named(slope, expected) for slope in slopes], warnings
