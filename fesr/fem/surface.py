@@ -40,6 +40,12 @@ class Surface(NamedTuple):
     def inward(self) -> Floats:
         return self.along[:, ::-1] * [1, -1]
 
+    @property
+    def faced(self) -> Booleans:
+        return np.logical_or.reduce(
+            [np.zeros(len(self.ends), bool), *(x.edges for x in self.facings)]
+        )
+
     def leans(self, force: Floats, sine: Floats) -> Booleans:
         """Whether a force is further from the normal than a friction angle of this sine."""
         return np.abs((force * self.along).sum(axis=1)) > sine * np.linalg.norm(force, axis=-1)
