@@ -90,8 +90,8 @@ def _check_size(outline: Outline) -> None:
     smallest, largest = _SIZES
     if not smallest <= outline.size <= largest:
         raise InputError(
-            f"geometry: the model is {outline.size:.3g} across; "
-            f"the limits are {smallest:g} and {largest:g}"
+            f"geometry: the model is too {'small' if outline.size < smallest else 'large'}: it is "
+            f"{outline.size:,.10g} across, and must be from {smallest:g} to {largest:,.0f}"
         )
     if np.abs(outline.rim).max() > _FARTHEST * outline.size:
         raise InputError("geometry: is too far from the origin for its size; shift it nearer")

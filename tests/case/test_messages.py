@@ -111,11 +111,11 @@ def tangled_layer(number):
         ({"regions": [{"material": "lens", "polygon": zigzag(5000)}] * 6}, 25000),
         ({"layers": [*map(tangled_layer, range(9)), {"material": "rock"}]}, 10000),
         ({"materials": {str(name): SOIL for name in range(201)}}, 200),
-        ({"geometry.base": -1e7}, "1e\\+06"),
+        ({"geometry.base": -1e7}, "1,000,000"),
     ],
 )
 def test_what_is_past_a_limit_is_refused_with_the_limit(full, values, limit):
-    with pytest.raises(InputError, match=rf"(limit is|at most|limits are 0.001 and) {limit}\b"):
+    with pytest.raises(InputError, match=rf"(limit is|at most|too large: .* from 0.001 to) {limit}\b"):
         build_section(full.with_values(values))
 
 
