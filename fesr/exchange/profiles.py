@@ -8,7 +8,7 @@ from fesr.exchange.ledger import Ledger, Part
 from fesr.exchange.tables.digitised import find_digitised
 from fesr.exchange.tables.headers import Column
 from fesr.exchange.tables.layout import find_layout
-from fesr.exchange.tables.reading import Sheet, read_rows
+from fesr.exchange.tables.reading import Row, Sheet, read_rows
 from fesr.exchange.topics import same_name, words_of
 
 Points = list[list[float]]
@@ -27,17 +27,30 @@ def read_profile(
     path: Path, ledger: Ledger, units: str, key: str, x: str | None = None, y: str | None = None
 ) -> Points:
     """The points for a key of the case, from the columns named or else the usual ones."""
-    across = Column(x, "length") if x else Column("x", "length", _ACROSS)
-    up = Column(y, "length") if y else Column("y", "length", _UP)
-    if digitised := find_digitised(path):
-        name = _digitised_name(digitised.names, y, key, path)
+    digitised = find_digitised(path)
+    if digitised is None:
+        return _from_columns(path, ledger, units, x, y)
+    name = _digitised_name(digitised.names, y, key, path)
+    if len(digitised.names) == 1:  # which is also an ordinary table under a title
+        points = _from_columns(path, ledger, units, x, "Y")
+    else:
+        across, up = _columns(x, name)
         sheet = read_rows(digitised.layout(name, across, up), path, ledger, units)
         for column in range(len(digitised.names) * 2):
             ledger.settle(Part("column", f"X {column + 1}" if column else "X"))
-        points = _points(sheet, across, up)
-        return (
-            points if key == "polygon" else _from_left(points, f"{name!r} in {path.name}", ledger)
-        )
+        points = _points(sheet, _filled(sheet, up), across, up)
+    return points if key == "polygon" else _from_left(points, f"{name!r} in {path.name}", ledger)
+
+
+def _columns(x: str | None, y: str | None) -> tuple[Column, Column]:
+    return (
+        Column(x, "length") if x else Column("x", "length", _ACROSS),
+        Column(y, "length") if y else Column("y", "length", _UP),
+    )
+
+
+def _from_columns(path: Path, ledger: Ledger, units: str, x: str | None, y: str | None) -> Points:
+    across, up = _columns(x, y)
     layout = find_layout(path, [across, up], ledger, header_optional=not (x or y))
     sheet = read_rows(layout, path, ledger, units)
     if sheet.warnings:  # such as y beside z, where y may be a northing
@@ -45,13 +58,21 @@ def read_profile(
             f"{path} can be read in more than one way. {sheet.warnings[0]} Remove what is not "
             f'the line, or name its columns: {{file = "{path.name}", x = "...", y = "..."}}'
         )
-    return _points(sheet, across, up)
+    rows = _filled(sheet, up)
+    # The other numbers may be only those of the points, and the blank an elevation that was lost.
+    if y is None and len(rows) < len(sheet.rows):
+        blank = [str(row.line) for row in sheet.rows if up.name in row.blanks]
+        ledger.note(f"{path.name}: lines with no elevation are left out: {', '.join(blank):.200}.")
+    return _points(sheet, rows, across, up)
 
 
-def _points(sheet: Sheet, across: Column, up: Column) -> Points:
-    """In a table of several lines, each has the points for which it has a cell."""
+def _filled(sheet: Sheet, up: Column) -> list[Row]:
+    """In a table of several lines, each has the rows in which it has a cell."""
     several = any(isinstance(x, int | float) for row in sheet.rows for x in row.extra.values())
-    rows = [row for row in sheet.rows if not (several and up.name in row.blanks)]
+    return [row for row in sheet.rows if not (several and up.name in row.blanks)]
+
+
+def _points(sheet: Sheet, rows: list[Row], across: Column, up: Column) -> Points:
     own = Sheet(sheet.path, rows, ())
     return [list(point) for point in zip(own.column(across.name), own.column(up.name), strict=True)]
 

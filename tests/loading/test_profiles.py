@@ -24,6 +24,7 @@ def with_profile(folder, text, values=None):
         "x,y\n0,0\n10,0\n20.5,10\n40,10\n",
         "40 10\n20.5 10\n10 0\n0 0\n",
         "Survey of km 12\n\nOffset (m);Elevation (m);Note\n0;0;\n10;0;toe\n20,5;10;\n40;10;\n",
+        "Section A\nX,Y\nmm,mm\n0,0\n10000,0\n20500,10000\n40000,10000\n",
         "RL (mm),Chainage (mm)\n0,0\n0,10000\n10000,20500\n10000,40000\n",
     ],
 )
@@ -93,3 +94,9 @@ def test_a_digitiser_saves_points_in_the_order_clicked(tmp_path):
     assert (case.layers[0].bottom, len(case.import_warnings)) == (((0, 5), (40, 4)), 1)
     with pytest.raises(InputError, match=r"name one of its lines.*Dataset 1, clay top"):
         with_profile(tmp_path, DIGITISED.replace("terrain", "Dataset 1"))
+
+
+def test_a_surveyed_point_with_no_elevation_is_warned_of(tmp_path):
+    case = with_profile(tmp_path, "No,x,z\n1,0,0\n2,10,0\n3,15,\n4,20.5,10\n5,40,10\n")
+    assert case.geometry.ground == GROUND
+    assert case.import_warnings == ("ground.csv: lines with no elevation are left out: 4.",)
