@@ -8,26 +8,35 @@ Topic = Literal["ru", "water", "earthquake", "load", "crack", "nails"]
 
 # Matched in the words of a name, in lower case and without accents. The first that fits is taken.
 _TOPICS: dict[Topic, str] = {
-    "ru": r"\br ?u\b|\bpore|\bpwp|\bppr\b|pressure (ratio|coef)|^u( ratio| coef\w*| kpa| psf)?$",
-    "water": r"water(?! ?content|shed)|phreat|freat|piezo|seepage|reservoir|\bpond|flood|drawdown"
-    r"|\b(gw[lts]?|[hlmn]?w[lt]|[hd]w|wet|saturation)\b|wasser|\bnappe|\bagua",
-    "earthquake": r"seism|quake|\bk ?[hv]\b|\bpga\b|accelerat|pseudo ?static|\ba ?max\b",
-    "load": r"(?<!un)load|surcharg|traffic|\budl\b|sobrecarga|auflast|^q( kpa| psf)?$",
+    "ru": r"\br ?u\b|\bpore|\bpwp|\bppr\b|pressure (ratio|coef)|^u( ratio| coef\w*| kpa| psf)?$"
+    r"|^u (\u03b3|gamma)|孔隙水|孔压|поров",
+    "water": r"water(?!shed)|phreat|freat|piezo|seepage|reservoir|\bpond|flood|drawdown"
+    r"|\b(gw[lts]?|[hlmn]?w[lt]|[hdz]w|wet|saturation|(river|lake|sea|tide) level)\b"
+    r"|wasser|\bnappe|\bagua|\bfalda|угв|水位",
+    "earthquake": r"seism|quake|\b(k ?[hvx]|(a|alpha|\u03b1) ?(h|max)|pga|eq coef\w*)\b|accelerat"
+    r"|pseudo ?static|地震",
+    "load": r"(?<!un)load|surcharg|traffic|\b(udl|crane|truck|stockpile)|sobrecarga|auflast|荷载"
+    r"|(building|footing|foundation) pressure|^(q|(q )?(k ?pa|psf|kn m))$",
     "crack": r"crack",
     "nails": r"nail|anchor|tieback",
 }
-_LETTERING = r"anno(tations?)?|texts?|txt|labels?|dim(ension)?s?|legend|symbols?"
+_LETTERING = r"anno(tations?)?|texts?|txt|labels?|dim(ension)?s?|legend|symbols?|grid(lines)?"
 _LABELS = re.compile(
     rf"{_LETTERING}|notes?|remarks?|comments?|description|defpoints|frame|border|title(block)?"
-    r"|ttlb|logo|v(iew)?ports?|ax[ie]s|grid(lines)?|scale(bar)?"
+    r"|ttlb|logo|v(iew)?ports?|ax[ie]s|scale(bar)?"
     r"|id|no|nr|number|serial|code|ref(erence)?|date|author|name"
 )
-_RESULTS = r"\b(fos|fs|srf|factor of safety|safety factor)\b"
+# Results, laboratory tests and descriptions of a site, whose names only sound like a topic.
+_NO_TOPIC = (
+    r"\b(fos|fs|srf|factor of safety|safety factor)\b|water ?(content|absorption)|liquid limit"
+    r"|point load (index|strength)|conductivity|permeability|above (mean )?sea|water (main|pipe)"
+    r"|^distance (to|from) (?!.*(table|ground))"
+)
 
 
 def topic_of(name: str) -> Topic | None:
     words = " ".join(words_of(name))
-    if re.search(_RESULTS, words):
+    if re.search(_NO_TOPIC, words):
         return None
     return next((topic for topic, pattern in _TOPICS.items() if re.search(pattern, words)), None)
 
@@ -45,6 +54,7 @@ def is_label(name: str) -> bool:
 
 def words_of(name: str) -> list[str]:
     bare = "".join(x for x in unicodedata.normalize("NFKD", name) if not unicodedata.combining(x))
+    bare = re.sub(r"(?<=\b[A-Za-z])\.(?=[A-Za-z]\b)", "", bare)  # G.W.L. is one word
     return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", bare).casefold())
 
 

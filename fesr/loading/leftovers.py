@@ -10,7 +10,7 @@ from fesr.exchange.drawings.model import Drawing, Group
 from fesr.exchange.ledger import Ledger
 from fesr.exchange.topics import Topic, has_label, is_label, topic_of, words_of
 from fesr.loading.drawn_section import SectionDrawing
-from fesr.loading.drawn_shapes import filled_areas, outlined_areas
+from fesr.loading.drawn_shapes import filled_areas, outlined_areas, size_of
 from fesr.loading.references import Tables
 
 _AREA = "is an area of the section, but no material has that name. Add the material"
@@ -20,8 +20,12 @@ _ACROSS = (
 )
 _HIGHER = 'lies above the water table that is used. Give [water] table = {group = "{}"}'
 _UNREADABLE = "cannot be read, and may be part of the section. Redraw or explode it as polylines"
+_OPEN = "lies in the section, and may be a weak soil. Draw it as a closed outline of a material"
 _MOST_OF_THE_WIDTH = 0.8
-_SOIL = r"lens|seam|weak|soft|peat|clay|silt|sand|gravel|fill|rock|layer|soil"
+_ARROWHEAD = 0.02  # of the section's size
+_WEAK = r"\b(lens|seam|weak|soft|peat)"
+_SOIL = rf"{_WEAK}|clay|silt|sand|gravel|fill|rock|layer|soil"
+_OTHER_LINES = r"\b(exist\w*|original|proposed|design|[eno]gl|slip|failure|datum)\b"
 
 
 def enter_drawing(drawing: Drawing, ledger: Ledger) -> None:
@@ -64,6 +68,8 @@ def judge_leftovers(section: SectionDrawing, ledger: Ledger, tables: Tables, wat
         lines = shapely.MultiLineString(section.view.lines(group.polylines))
         if _is_soil(group, section, body):
             ledger.suspect(part, _AREA)
+        elif risk := _risk_of_lines(group, lines, section, tables):
+            ledger.suspect(part, risk)
         elif is_label(group.name) or has_label(group.name) or group.surfaces:
             ledger.enter(part, harmless=True)
         elif water and topic_of(group.name) == "water" and _rises_above(lines, water, section.gap):
@@ -72,8 +78,31 @@ def judge_leftovers(section: SectionDrawing, ledger: Ledger, tables: Tables, wat
             ledger.settle(part)
         elif not _over_or_under(lines, body):
             ledger.enter(part, harmless=True)
-        elif _lacks(tables, "water") and not topic_of(group.name) and _crosses(lines, section):
-            ledger.suspect(part, _ACROSS)
+
+
+def _risk_of_lines(
+    group: Group, lines: shapely.Geometry, section: SectionDrawing, tables: Tables
+) -> str | None:
+    if group.surfaces or not group.lines:
+        return None
+    words = " ".join(words_of(group.name))
+    labels = is_label(group.name) or has_label(group.name)
+    if not labels and re.search(_WEAK, words) and lines.intersects(_inside(section)):
+        return _OPEN
+    if not _lacks(tables, "water") or re.search(_OTHER_LINES, words):
+        return None
+    # Grids and dimensions are ruled square, so a sloping line among them is on the wrong layer.
+    unexplained = _sloping(lines, section.gap) if labels else lines
+    return (
+        _ACROSS if (labels or not topic_of(group.name)) and _crosses(unexplained, section) else None
+    )
+
+
+def _sloping(lines: shapely.Geometry, gap: float) -> shapely.Geometry:
+    def slopes(line: shapely.LineString) -> bool:
+        return bool((np.abs(np.diff(line.coords, axis=0)).min(axis=1) > gap).any())
+
+    return shapely.MultiLineString(list(filter(slopes, shapely.get_parts(lines))))
 
 
 def _is_soil(group: Group, section: SectionDrawing, body: shapely.Geometry) -> bool:
@@ -85,9 +114,17 @@ def _is_soil(group: Group, section: SectionDrawing, body: shapely.Geometry) -> b
         area = shapely.union_all(areas)
         lens = re.search(_SOIL, " ".join(words_of(group.name))) and area.area < 0.999 * body.area
         return bool(lens or not _has_material(area, section))
-    if not is_label(group.name):  # or else its fills are arrowheads
-        areas += filled_areas(group, section.view)
+    if not is_label(group.name):
+        fills = filled_areas(group, section.view)
+        areas += [fill for fill in fills if not _only_decorates(fill, section, body)]
     return any(x.intersects(near) and not shapely.make_valid(x).contains(near) for x in areas)
+
+
+def _only_decorates(fill: shapely.Polygon, section: SectionDrawing, body: shapely.Geometry) -> bool:
+    """An arrowhead, or the hatching of soils that have their own outlines."""
+    rims = shapely.union_all([shape.polygon.boundary for shape in section.shapes])
+    small = size_of(fill) < _ARROWHEAD * size_of(body)
+    return small or bool(rims.buffer(section.gap).contains(fill.boundary))
 
 
 def _has_material(area: shapely.Geometry, section: SectionDrawing) -> bool:
@@ -124,11 +161,15 @@ def _rises_above(lines: shapely.Geometry, table: list[list[float]], gap: float) 
 
 def _crosses(lines: shapely.Geometry, section: SectionDrawing) -> bool:
     """One line spans most of the section, and is not just the rims of its soils drawn again."""
-    polygons = [shape.polygon for shape in section.shapes]
-    inside = shapely.union_all(shapely.buffer(polygons, -section.gap))
-    left, _, right, _ = shapely.total_bounds(polygons)
+    inside = _inside(section)
+    left, _, right, _ = shapely.total_bounds([shape.polygon for shape in section.shapes])
     return any(
         min(line.bounds[2], right) - max(line.bounds[0], left) > _MOST_OF_THE_WIDTH * (right - left)
         and line.intersects(inside)
         for line in shapely.get_parts(shapely.line_merge(lines))
     )
+
+
+def _inside(section: SectionDrawing) -> shapely.Geometry:
+    """The soils, less their rims."""
+    return shapely.union_all([shape.polygon.buffer(-section.gap) for shape in section.shapes])

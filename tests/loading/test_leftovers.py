@@ -46,6 +46,10 @@ def test_annotation_and_a_frame_need_no_word(tmp_path):
         ("Grundwasser", ACROSS[1:]),
         ("pond", [(0, 3), (13, 3)]),
         ("Layer7", ACROSS),
+        ("NOTES", ACROSS),
+        ("W.T.", ACROSS[1:]),
+        ("RIVER LEVEL", [(0, 3), (13, 3)]),
+        ("20 kPa", [(22, 10), (30, 10)]),
         ("DLOADS", [(22, 10), (30, 10)]),
         ("Tension crack", [(24, 10), (24, 8)]),
     ],
@@ -55,6 +59,30 @@ def test_a_line_that_could_lower_the_factor_is_refused_until_ignored(tmp_path, l
     with pytest.raises(InputError, match=f"'{layer}' .*not used.*ignore"):
         load_drawn(tmp_path)
     assert load_drawn(tmp_path, f'ignore = ["{layer}"]').import_warnings is None
+
+
+def test_a_weak_soil_that_is_not_closed_is_refused(tmp_path):
+    write_dxf(tmp_path, opened={"PEAT": [LENS]})
+    with pytest.raises(InputError, match=r"'PEAT' .*closed outline"):
+        load_drawn(tmp_path)
+
+
+def test_what_a_draughtsman_adds_is_only_warned_of(tmp_path):
+    def draw(document, space):
+        for soil in (FILL, CLAY):
+            space.add_hatch(**on("HATCH")).paths.add_polyline_path(soil)
+        space.add_solid([(30, 8), (30.3, 8), (30, 8.3)])
+
+    lines = {"G-GRID-MAJR": [[(-2, 2), (42, 2)]], "EXISTING GROUND": [ACROSS]}
+    write_dxf(tmp_path, opened=lines, draw=draw)
+    (warning,) = load_drawn(tmp_path).import_warnings
+    assert all(f"'{layer}'" in warning for layer in (*lines, "HATCH", "0"))
+
+
+def test_a_hatch_of_no_material_is_refused_where_it_repeats_no_soil(tmp_path):
+    write_dxf(tmp_path, draw=lambda _, space: space.add_hatch().paths.add_polyline_path(LENS))
+    with pytest.raises(InputError, match="'0' is an area of the section"):
+        load_drawn(tmp_path)
 
 
 def test_a_second_water_line_is_refused_only_if_it_is_higher(tmp_path):

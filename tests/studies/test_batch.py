@@ -153,6 +153,7 @@ def test_a_table_with_no_good_row_is_bad_input(fesr_command):
         "Slope Height,Slope Angle,Unit Weight,Cohesion,Friction Angle,Pore Water Pressure Ratio",
         "slope height H(m),slope angleβ(°),unit weight Y(kn/m3),cohesion C(kPa),φ(°),r_u",
         "H,beta,Density,c,phi,Pressure Ratio",
+        "H [m],beta [°],gamma,c,phi,ru [\u2013]",
     ],
 )
 def test_the_names_of_published_tables(solve, header):

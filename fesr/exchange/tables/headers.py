@@ -114,7 +114,7 @@ def _readings(title: str) -> Iterator[tuple[str, str, bool]]:
         symbol, _, unit = inside.partition(",")
         if plain_name(symbol):
             yield f"{name},{symbol}", unit.strip(), True
-        yield name, inside.strip(" -"), True
+        yield name, inside.strip(" -\u2013\u2014\u2212"), True
         return
     for gap in _BREAK.finditer(title):
         yield title[: gap.start()], title[gap.end() :], False
