@@ -100,3 +100,9 @@ def test_a_mistake_is_told_in_the_words_of_the_script(tmp_path):
     (tmp_path / "a.geo").write_text(TWO_SOILS + "y = hieght;")
     with pytest.raises(InputError, match="line 9: Unknown variable 'hieght'"):
         load_drawn(tmp_path, name="a.geo")
+
+
+def test_a_script_that_draws_nothing_is_refused(tmp_path):
+    (tmp_path / "a.geo").write_text("// To do\nMesh 2;")
+    with pytest.raises(InputError, match="has no geometry in it"):
+        load_drawn(tmp_path, name="a.geo")

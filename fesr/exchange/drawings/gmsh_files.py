@@ -26,7 +26,9 @@ MOST_SECONDS = 60.0
 
 
 def read_geo(path: Path) -> Drawing:
-    return _read_apart(geometry_only(read_text(path), path).encode(), ".geo", path)
+    if not (script := geometry_only(read_text(path), path)):
+        raise InputError(f"{path} has no geometry in it")
+    return _read_apart(script.encode(), ".geo", path)
 
 
 def read_msh(path: Path) -> Drawing:
