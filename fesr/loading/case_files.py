@@ -12,7 +12,14 @@ from fesr.exchange.ledger import Ledger, Part
 from fesr.exchange.profiles import read_profile
 from fesr.loading.drawn_body import ground_and_base
 from fesr.loading.drawn_section import SectionDrawing
-from fesr.loading.drawn_shapes import GAP, gap_for, material_shapes, single_line, size_of
+from fesr.loading.drawn_shapes import (
+    GAP,
+    gap_for,
+    material_shapes,
+    single_line,
+    size_of,
+    without_symbols,
+)
 from fesr.loading.drawn_units import choose_view
 from fesr.loading.leftovers import enter_drawing, judge_leftovers, risks_by_topic
 from fesr.loading.references import Reference, Tables, locate
@@ -60,7 +67,11 @@ class CaseFiles:
             return _outlines(group, view)
         if group.fills and group.lines:
             ledger.enter(Part("hatches on layer", group.name), harmless=True)
-        return view.lines(group.lines or group.polylines)
+        drawn = view.lines(group.lines or group.polylines)
+        lines = without_symbols(drawn) if reference.key == "water.table" else drawn
+        if lines is not drawn:
+            ledger.enter(Part("small marks beside the line on", group.name), harmless=True)
+        return lines
 
     def _drawing_and_view(self, source: LineSource, group: str) -> tuple[Drawing, View]:
         named = self.drawing(source.file) if source.file else None

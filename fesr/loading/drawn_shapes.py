@@ -11,6 +11,7 @@ from fesr.errors import InputError
 from fesr.exchange.drawings.model import Group, View
 
 GAP = 1e-3  # of the section's size: ends that miss by less were meant to meet
+_SYMBOL = 0.05  # of a line's length: the most that a symbol on it measures
 
 
 class Shape(NamedTuple):
@@ -87,14 +88,32 @@ def _enclosed(ring: shapely.LineString) -> shapely.Geometry:
 
 
 def single_line(lines: list[shapely.LineString]) -> list[list[float]]:
-    size = size_of(lines)
-    joined = shapely.get_parts(shapely.line_merge(_tied(lines, GAP * size)))
+    size, joined = size_of(lines), _joined(lines)
     if len(joined) != 1:
         ends = shapely.get_coordinates(shapely.boundary(joined))
         where = f", with ends at {', '.join(map(place, ends[:6]))}" if len(ends) else ""
         raise InputError(f"is drawn as {len(joined)} separate lines{where}; join them into one")
     points = shapely.get_coordinates(joined[0].simplify(1e-9 * size))
     return (points if joined[0].is_closed else without_overhangs(points, GAP * size)).tolist()
+
+
+def without_symbols(lines: list[shapely.LineString]) -> list[shapely.LineString]:
+    """Less small marks, such as a water level's triangle, if they alone keep it from being one."""
+    size = size_of(lines)
+    pieces = shapely.get_parts(shapely.line_merge(shapely.MultiLineString(lines)))
+    long = [piece for piece in pieces if size_of(piece) > _SYMBOL * size]
+    if not long or _is_single(lines) or not _is_single(long):
+        return lines
+    shortened = np.abs(shapely.total_bounds(long) - shapely.total_bounds(lines))[::2].max()
+    return lines if shortened > GAP * size else long
+
+
+def _is_single(lines: list[shapely.LineString]) -> bool:
+    return len(_joined(lines)) == 1
+
+
+def _joined(lines: list[shapely.LineString]) -> np.ndarray:
+    return shapely.get_parts(shapely.line_merge(_tied(lines, GAP * size_of(lines))))
 
 
 def without_overhangs(points: np.ndarray, gap: float) -> np.ndarray:

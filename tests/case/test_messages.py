@@ -115,7 +115,9 @@ def tangled_layer(number):
     ],
 )
 def test_what_is_past_a_limit_is_refused_with_the_limit(full, values, limit):
-    with pytest.raises(InputError, match=rf"(limit is|at most|too large: .* from 0.001 to) {limit}\b"):
+    with pytest.raises(
+        InputError, match=rf"(limit is|at most|too large: .* from 0.001 to) {limit}\b"
+    ):
         build_section(full.with_values(values))
 
 

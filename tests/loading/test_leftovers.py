@@ -93,6 +93,16 @@ def test_a_second_water_line_is_refused_only_if_it_is_higher(tmp_path):
         load_drawn(tmp_path, WATER)
 
 
+def test_the_symbol_of_a_water_level_is_no_part_of_the_line(tmp_path):
+    symbol = [[(20, 2), (19.7, 2.5), (20.3, 2.5), (20, 2)], [(19.8, 1.8), (20.2, 1.8)]]
+    write_dxf(tmp_path, opened={"water": [ACROSS, *symbol]})
+    case = load_drawn(tmp_path, WATER)
+    assert case.water.table == tuple(ACROSS) and "small marks" in case.import_warnings[0]
+    write_dxf(tmp_path, opened={"water": [ACROSS[1:], [(18, 2), (19, 2)]]})
+    with pytest.raises(InputError, match="2 separate lines"):
+        load_drawn(tmp_path, WATER)
+
+
 def test_a_warning_reaches_every_result(tmp_path, capsys):
     write_dxf(tmp_path, opened={"GEOGRID": [[(16, 6), (22, 6)]]})
     warning = "Not used from section.dxf: layer 'GEOGRID'."
