@@ -10,16 +10,16 @@ from itertools import accumulate
 import numpy as np
 
 import fesr
-from fesr.bounds.solve import limit_bounds
-from fesr.prepare import prepare_section
 from verification.answers import Answer, solve_all
 from verification.page import replace_part, table
+from verification.proofs import Effort, prove_all
 from verification.sand_slopes import KINDS, sand_job, sand_slope
 
 # Found by limit equilibrium and by separate programs. The long-term one is the closed form.
 _JOBS = {"embankment_short_term": 1.33, "embankment_long_term": 1.349, "wall": 1.35, "dam": 1.8}
 _SLOPES, _LEAST_ANSWERED = 100, 99
 _AGREEMENT = 0.05
+_BOUND_SAND, _EFFORT = {"materials.sand.cohesion": 4}, Effort(most_elements=3000)
 _SPENCER = {"lem.methods": ["spencer"]}
 _OVERALL, _ERROR, _FOS = "fem.overall.srf", "fem.overall.error_estimate", "lem.spencer.overall.fos"
 
@@ -95,22 +95,25 @@ def _slopes(jobs: int, faults: list[str]) -> str:
         close = sum(abs(gap) <= _AGREEMENT for gap in of_kind)
         rows.append((kind, *counts, close, f"{statistics.median(of_kind):+.1%}"))
     header = ["Kind", "Slopes", "With both factors", "Within 5%", "Median, Spencer over the SRF"]
-    apart = [
-        _apart(seed, cases[seed], fem[seed], gap)
-        for seed, gap in gaps.items()
-        if abs(gap) > _AGREEMENT
-    ]
-    details = ["Seed", "Kind", "Overall SRF", "Spencer", "Upper bound", "Under the toe"]
-    return f"{table(header, rows)}\n\n{table(details, apart)}"
+    apart = {seed: gap for seed, gap in gaps.items() if abs(gap) > _AGREEMENT}
+    return f"{table(header, rows)}\n\n{_apart(apart, cases, fem, jobs)}"
 
 
-def _apart(seed: int, case: fesr.Case, fem: Answer, gap: float) -> tuple[object, ...]:
-    """With what shows which is right: an upper bound of real size, and how deep the band goes."""
-    bounds, srf = limit_bounds(prepare_section(case), most_elements=1500), fem.get(_OVERALL)
-    depth = -min(y for _, y in fem.get("fem.overall.mechanism.outline"))
-    upper = "local" if bounds.is_local else f"{bounds.upper:.3f}"
-    spencer = f"{srf * (1 + gap):.3f} ({gap:+.0%})"
-    return seed, KINDS[seed % len(KINDS)], f"{srf:.3f}", spencer, upper, f"{max(depth, 0):.1f} m"
+def _apart(
+    gaps: dict[int, float], cases: dict[int, fesr.Case], fem: dict[int, Answer], jobs: int
+) -> str:
+    """With a little cohesion no speck fails first, so the bounds can say which method is right."""
+    bound = {str(seed): cases[seed].with_values(_BOUND_SAND) for seed in gaps}
+    srfs, factors = (solve_all(bound, method, jobs) for method in ("fem", "lem"))
+    rows = []
+    for (seed, gap), proof in zip(gaps.items(), prove_all(bound, _EFFORT, jobs), strict=True):
+        depth = max(-min(y for _, y in fem[seed].get("fem.overall.mechanism.outline")), 0)
+        given = KINDS[seed % len(KINDS)], f"{depth:.1f} m", f"{fem[seed].get(_OVERALL):.3f}"
+        proved = f"{proof.lower:.3f} to {proof.upper:.3f}"
+        found = srfs[str(seed)].get(_OVERALL), factors[str(seed)].get(_FOS)
+        rows.append((seed, *given, f"{gap:+.0%}", proved, *(f"{x:.3f}" for x in found)))
+    header = ["Seed", "Kind", "Band under the toe", "Overall SRF", "Spencer over it"]
+    return table([*header, "With c = 4 kPa: bounds", "SRF", "Spencer"], rows)
 
 
 if __name__ == "__main__":
