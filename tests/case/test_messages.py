@@ -111,11 +111,13 @@ def tangled_layer(number):
         ({"regions": [{"material": "lens", "polygon": zigzag(5000)}] * 6}, 25000),
         ({"layers": [*map(tangled_layer, range(9)), {"material": "rock"}]}, 10000),
         ({"materials": {str(name): SOIL for name in range(201)}}, 200),
-        ({"geometry.base": -1e7}, "1e\\+06"),
+        ({"geometry.base": -1e7}, "1,000,000"),
     ],
 )
 def test_what_is_past_a_limit_is_refused_with_the_limit(full, values, limit):
-    with pytest.raises(InputError, match=rf"(limit is|at most|limits are 0.001 and) {limit}\b"):
+    with pytest.raises(
+        InputError, match=rf"(limit is|at most|too large: .* from 0.001 to) {limit}\b"
+    ):
         build_section(full.with_values(values))
 
 
@@ -156,3 +158,8 @@ def test_keywords_may_be_in_any_letter_case():
     case = simple_slope(title="US").with_values(values)
     assert (case.title, case.units, case.lem.methods) == ("US", "us", ("bishop",))
     assert case.partial_factors.set == "EC7-DA3"
+
+
+def test_a_list_that_is_too_long_says_so_plainly():
+    with pytest.raises(InputError, match=r"^loads: has too many items; the limit is 200$"):
+        simple_slope(loads=[{"x": [1, 2], "pressure": 5}] * 201)
