@@ -21,6 +21,7 @@ _UNTRUSTWORTHY = 1.5  # times a simpler method's factor on a surface that this o
 # Spencer's method that was right reached 1.14 (random slopes 0 to 109).
 _ABOVE_BISHOP = 1.15
 _OVERRATED_BEARING = 1.15  # the most that Spencer's was over the SRF under nailed walls in sand
+_OFF_CIRCLE = 1e-3  # of the length of the surface; its chords are nearer than that
 _SAMPLES = 200
 _TELLING = (Status.LIFTS_OFF, Status.HELD_BY_NAILS, Status.NO_CONVERGENCE)
 _BY_CORREIA = (
@@ -64,8 +65,17 @@ def unsolved_scout(search: Search, method: int) -> Unsolved | None:
 def _below_by_bishop(search: Search, method: int, factor: float) -> Iterator[str]:
     """Bishop's method lets a mass turn, which the forces between slices may wrongly prevent."""
     for scout in search.scouts(method):
-        if scout.family.method == BISHOP and factor > _ABOVE_BISHOP * scout.factor:
+        is_lower = scout.family.method == BISHOP and factor > _ABOVE_BISHOP * scout.factor
+        if is_lower and not _slides_on_bedrock(scout.slide()):
             yield f"Bishop gives {scout.factor:.3f}, as when a steep face topples"
+
+
+def _slides_on_bedrock(slide: Slide) -> bool:
+    """Whether most of a circle is cut off. The mass then cannot turn, and Bishop's is too low."""
+    slices, (x, y) = slide.slices, slide.center
+    inside = slide.radius - np.hypot(slices["x"] - x, slices["y"] - y)
+    length = slices["length"].sum()
+    return bool(slices["length"][inside > _OFF_CIRCLE * length].sum() > length / 2)
 
 
 def _bearing_doubts(search: Search, method: int, least: Candidate) -> Iterator[str]:
