@@ -32,10 +32,15 @@ def design_case(case: Case) -> Case:
     return case.model_copy(update=tables)
 
 
+def _on_all_strength(factors: Factors) -> float:
+    """To multiply the effect of the actions is to divide all that resists it."""
+    return factors["resistance"] * factors["action_effect"]
+
+
 def _material(material: Material, factors: Factors) -> Material:
     on_cohesion = factors["cohesion" if material.friction_angle else "undrained_strength"]
-    on_cohesion *= factors["resistance"]
-    on_friction = factors["friction"] * factors["resistance"]
+    on_cohesion *= _on_all_strength(factors)
+    on_friction = factors["friction"] * _on_all_strength(factors)
     angles = {
         key: math.degrees(math.atan(math.tan(math.radians(angle)) / on_friction))
         for key in ("friction_angle", "dilation_angle")
@@ -52,9 +57,9 @@ def _load(load: Load, factors: Factors) -> Load:
 
 
 def _nails(nails: NailSet, factors: Factors) -> NailSet:
-    on_tension = factors["nail_tension"] * factors["resistance"]
+    on_tension = factors["nail_tension"] * _on_all_strength(factors)
     nails = _scaled(nails, 1 / on_tension, "tensile_capacity", "plate_capacity")
-    return _scaled(nails, 1 / (factors["nail_bond"] * factors["resistance"]), "bond_strength")
+    return _scaled(nails, 1 / (factors["nail_bond"] * _on_all_strength(factors)), "bond_strength")
 
 
 def _scaled(table: AnyTable, factor: float, *keys: str) -> AnyTable:

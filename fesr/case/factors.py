@@ -16,9 +16,9 @@ _A2_M2 = {"cohesion": 1.25, "friction": 1.25, "undrained_strength": 1.4, "variab
 _SETS: dict[FactorSet, dict[str, float]] = {
     "EC7-DA1-C1": {**_A1, "nail_bond": 1.1},
     "EC7-DA1-C2": {**_A2_M2, "nail_bond": 1.1},
-    # On a slope this approach factors the effect of the actions, 1.35, as well as the resistance,
-    # 1.1. Factoring the weight instead would add as much friction as it adds drive.
-    "EC7-DA2": {"resistance": 1.35 * 1.1, "variable_load": 1.5 / 1.35},
+    # On a slope this approach factors the effect of the actions as well as the resistance.
+    # Factoring the weight instead would add as much friction as it adds driving force.
+    "EC7-DA2": {"action_effect": 1.35, "resistance": 1.1},
     "EC7-DA3": {**_A2_M2, "nail_bond": 1.1},
 }
 _EFFECTS = {
@@ -31,6 +31,7 @@ _EFFECTS = {
     "nail_tension": "bar and plate capacity ÷",
     "nail_bond": "nail bond ÷",
     "resistance": "every strength and capacity ÷",
+    "action_effect": "the effect of all actions ×",  # noqa: RUF001
 }
 
 
@@ -45,10 +46,15 @@ class PartialFactors(Table):
     nail_tension: Factor | None = None
     nail_bond: Factor | None = None
     resistance: Factor | None = None
+    action_effect: Factor | None = None
 
     def in_force(self) -> dict[str, float]:
         """Every factor: the case's own, or else that of its set, or else 1."""
         named = _SETS[self.set] if self.set else {}
+        if "action_effect" in named:
+            # A variable load takes only what the factor on the effect leaves of its own.
+            rest = _A1["variable_load"] / (self.action_effect or named["action_effect"])
+            named = named | {"variable_load": max(rest, 1.0)}
         return {key: getattr(self, key) or named.get(key, 1.0) for key in _EFFECTS}
 
     def describe(self) -> str:
