@@ -43,11 +43,14 @@ def _report(nail: Nail, stations: Floats, force: Floats, reduction: float) -> Na
     divisor = 1.0 if nail.active else reduction
     force = np.clip(force, -available / divisor, available / divisor)
     peak = int(np.abs(force).argmax())
-    used = float(abs(force[peak]) * divisor)
-    utilisation = {
-        name: used / limit[peak] if limit[peak] > 0 else 0.0 for name, limit in capacities.items()
+    used = {
+        name: np.divide(np.abs(force) * divisor, limit, out=np.zeros(len(limit)), where=limit > 0)
+        for name, limit in capacities.items()
     }
-    governs = max(utilisation, key=lambda name: utilisation[name])
+    utilisation = {name: float(along.max()) for name, along in used.items()}
+    # Of several capacities that are used up, the one that limits the peak force governs.
+    most = max(utilisation.values())
+    governs = max(used, key=lambda name: (utilisation[name] > most - _IDLE, used[name][peak]))
     return NailForce(
         number=nail.number,
         distance=stations[peak],

@@ -23,7 +23,10 @@ class NailForce(Record):
     available_per_nail: float
     available_per_metre: float
     utilisation: dict[Capacity, float]
-    """The share of each capacity that is used at failure, where 1 is all of it."""
+    """The share of each capacity that is used at failure, where 1 is all of it.
+
+    In FEM it is the greatest along the nail; in LEM, that at the slip surface.
+    """
     governs: Capacity | None
     """The capacity that is nearest to used up; `None` for a nail that carries nothing."""
     stations: tuple[float, ...]
