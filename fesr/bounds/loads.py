@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from fesr.bounds.sides import Sides, at_ends, shape_gradients
-from fesr.mesh.model import GROUND, Mesh, just_inside
+from fesr.mesh.model import GROUND, Mesh
 from fesr.section.model import Section
+from fesr.section.pressures import pond_pressure, surcharge_pressure
 from fesr.typedefs import Floats
 
 
@@ -24,8 +25,8 @@ def gather_loads(section: Section, mesh: Mesh, sides: Sides, direction: int) -> 
     seepage = -np.einsum("ek,ekc->ec", pore_pressure, shape_gradients(mesh))
     side = _pressure_jumps(section, sides, pore_pressure)[..., None] * sides.normals[:, None]
     ground = sides.tagged(GROUND)
-    x = sides.ends[ground, :, 0]
-    side[ground, :, 1] -= _surcharge(section, x) * np.abs(np.diff(x))
+    ends = sides.ends[ground]
+    side[ground, :, 1] -= surcharge_pressure(ends, section) * np.abs(np.diff(ends[..., 0]))
     return Loads((weight + seepage) * mesh.areas[:, None], side)
 
 
@@ -34,17 +35,6 @@ def _pressure_jumps(section: Section, sides: Sides, pore_pressure: Floats) -> Fl
     inside = at_ends(pore_pressure)
     jump = np.where(sides.twin[:, None] < 0, 0.0, (inside - inside[sides.twin, ::-1]) / 2)
     ground = sides.tagged(GROUND)
-    x, y = just_inside(sides.ends[ground], section.tolerance).transpose(2, 0, 1)
-    jump[ground] = inside[ground] - section.water_pressure(x, y)
+    jump[ground] = inside[ground] - pond_pressure(sides.ends[ground], section)
     # Rounded coordinates leave a trace of pressure, which bare sand could not bear.
     return np.where(np.abs(jump) < 30 * section.tolerance * section.water_unit_weight, 0.0, jump)
-
-
-def _surcharge(section: Section, x: Floats) -> Floats:
-    """Sampled at the quarter points, because a load may start or stop at either end."""
-    to_quarters = np.array([[0.75, 0.25], [0.25, 0.75]])
-    pressure = section.surcharge(x @ to_quarters) @ np.linalg.inv(to_quarters)
-    # A load that tapers to nothing must do so exactly, though its end is rounded to a node.
-    span = np.abs(np.diff(x))
-    rounding = 50 * section.tolerance * np.abs(np.diff(pressure))
-    return np.where(pressure * span > rounding, pressure, 0.0)

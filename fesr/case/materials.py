@@ -19,7 +19,7 @@ class Material(Table):
     poisson_ratio: Annotated[NonNegative, Field(lt=0.5)] = 0.3
     tensile_strength: NonNegative | None = None
     ru: Fraction | None = None
-    cohesion_gradient: NonNegative = 0.0
+    cohesion_gradient: Number = 0.0
     cohesion_datum: Number | None = None
     elastic: Flag = False
     permeability: Positive | None = None

@@ -7,8 +7,9 @@ from skfem import LinearForm
 
 from fesr.fem.body import Body
 from fesr.fem.space import QUADRATURE, Space
-from fesr.mesh.model import GROUND, just_inside
+from fesr.mesh.model import GROUND
 from fesr.section.model import Section
+from fesr.section.pressures import pond_pressure, surcharge_pressure
 from fesr.typedefs import Floats, Integers
 
 # The share of a pressure at each end of an edge that goes to its start, middle and end.
@@ -40,21 +41,6 @@ def nodal_loads(body: Body, section: Section) -> Loads:
     pore_pressure[: body.soil_points, 0] = (body.mesh.pore_pressure(section) @ QUADRATURE).ravel()
     surcharge = gather(_surcharge(space, edges, section))
     return Loads(gravity + body.force(pore_pressure), surcharge, gather(weight * [1, 0]))
-
-
-def pond_pressure(ends: Floats, section: Section) -> Floats:
-    """(edges, 2): at the ends of edges of the ground, which run from right to left."""
-    run, rise = (ends[:, 1] - ends[:, 0]).T
-    x, y = just_inside(ends, section.tolerance).transpose(2, 0, 1)
-    # Where the table steps at a vertical face, the pond is the water on the open side.
-    outward = np.where(run == 0, section.tolerance * np.sign(rise), 0.0)
-    return section.water_pressure(x + outward[:, None], y)
-
-
-def surcharge_pressure(ends: Floats, section: Section) -> Floats:
-    """(edges, 2). A load is linear along an edge but may jump at its ends, so it is read inside."""
-    inner = section.surcharge(ends[..., 0] @ [[0.75, 0.25], [0.25, 0.75]])
-    return inner @ [[1.5, -0.5], [-0.5, 1.5]]
 
 
 def _pond(space: Space, edges: Integers, section: Section) -> Floats:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from fesr.fem.loads import pond_pressure, surcharge_pressure
 from fesr.mesh.model import GROUND, Mesh
 from fesr.mesh.split import sides_of
 from fesr.section.model import Section
+from fesr.section.pressures import pond_pressure, surcharge_pressure
 from fesr.typedefs import Booleans, Floats, Integers
 
 

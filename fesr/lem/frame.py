@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from fesr.case.lem import TensionCrack
 from fesr.section.model import Section
-from fesr.section.polylines import chainage, elevation
+from fesr.section.polylines import chainage, just_inside
+from fesr.section.pressures import pond_level, surcharge_pressure
 from fesr.typedefs import Floats, Integers
 
 Records = NDArray[Any]
@@ -43,7 +44,6 @@ NAIL = record_type("x y cos sin length spacing bar near_plate far_plate", "activ
 
 _SEEPAGE_LEVELS = 9  # samples down each cell
 _SEEPAGE_COLUMNS = 80
-_INSET = 1e-7  # keeps samples on their own side of a vertical step
 
 
 class Frame(NamedTuple):
@@ -85,14 +85,14 @@ def build_view(section: Section, direction: int, crack: TensionCrack | None) -> 
     sides = np.column_stack([edges[:-1], edges[1:]])
     source = np.searchsorted(section.columns.x, sides.mean(axis=1)) - 1
     levels = rounded(_levels(section, sides, source), section.tolerance)
-    inset = sides + _INSET * (sides[:, ::-1] - sides)
+    foot = section.ground[0 if direction < 0 else -1, 1]
     x = rounded(direction * (origin - sides), section.tolerance)
-    columns = _columns(section, x, inset, levels[:, 0])
+    columns = _columns(section, x, np.stack([sides, levels[:, 0]], axis=-1), foot)
     columns["cells"] = (section.columns.soil[source] >= 0).sum(axis=1)
     frame = Frame(
         columns,
         _cells(section, source, levels, np.diff(x)),
-        _pressure(section, source, inset, levels),
+        _pressure(section, source, just_inside(sides, section.tolerance), levels),
         *_nails(section, direction),
         kh=float(section.kh),
         kv=float(section.kv),
@@ -102,7 +102,6 @@ def build_view(section: Section, direction: int, crack: TensionCrack | None) -> 
         tolerance=2 * section.tolerance,
     )
     ground = boundary_line(frame, np.zeros(len(x), dtype=int))
-    foot = section.ground[0 if direction < 0 else -1, 1]
     if foot < ground[0, 1] - frame.tolerance:  # a vertical face at the very side of the model
         ground = np.vstack([[0.0, foot], ground])
     return View(section, direction, frame, np.column_stack([ground, chainage(ground)]))
@@ -160,21 +159,26 @@ def _levels(section: Section, sides: Floats, source: Integers) -> Floats:
     return (1 - share) * columns.left[source, :, None] + share * columns.right[source, :, None]
 
 
-def _columns(section: Section, x: Floats, inset: Floats, ground: Floats) -> Records:
+def _columns(section: Section, x: Floats, tops: Floats, foot: float) -> Records:
+    """`tops` is the ground over each column, in the frame's order but the section's coordinates."""
     columns = np.zeros(len(x), COLUMN)
     width = x[:, 1] - x[:, 0]
     columns["left"], columns["right"] = x.T
-    surcharge = _rounded_forces(section.surcharge(inset))
+    surcharge = _rounded_forces(surcharge_pressure(tops, section))
     columns["surcharge"] = surcharge[:, 0]
     columns["surcharge_slope"] = (surcharge[:, 1] - surcharge[:, 0]) / width
     if section.water is None:
         columns["table"] = columns["table_at_step"] = -np.inf
         return columns
-    table = rounded(elevation(section.water.table, inset), section.tolerance)
-    columns["table"] = columns["table_at_step"] = table[:, 0]
+    table = rounded(pond_level(tops, section), section.tolerance)
+    columns["table"] = table[:, 0]
     columns["table_slope"] = (table[:, 1] - table[:, 0]) / width
-    rises = np.flatnonzero(ground[1:, 0] > ground[:-1, 1])
-    columns["table_at_step"][rises + 1] = table[rises, 1]
+    steps = np.stack([np.vstack([[tops[0, 0, 0], foot], tops[:-1, 1]]), tops[:, 0]], axis=1)
+    if tops[0, 0, 0] < tops[-1, 1, 0]:
+        steps = steps[:, ::-1]  # from right to left
+    is_face = np.ptp(steps[..., 1], axis=1) > section.tolerance
+    against_face = rounded(pond_level(steps, section)[:, 0], section.tolerance)
+    columns["table_at_step"] = np.where(is_face, against_face, table[:, 0])
     return columns
 
 

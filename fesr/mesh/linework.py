@@ -10,6 +10,7 @@ import shapely
 from fesr.section.model import Section
 from fesr.section.noding import inner_points, node, weld
 from fesr.section.polylines import elevation, point_along
+from fesr.section.water_table import pressure_steps
 from fesr.typedefs import Floats, Integers
 
 
@@ -26,7 +27,7 @@ class Linework:
 def draw_linework(section: Section, extra_lines: Sequence[Floats]) -> Linework:
     polygons = [zone.polygon for zone in section.zones]
     lines = [shapely.get_coordinates(ring) for ring in shapely.get_rings(polygons)]
-    for line in [*_nails(section), *extra_lines]:
+    for line in [*_nails(section), *pressure_steps(section), *extra_lines]:
         lines.append(weld(line, lines, 2 * section.tolerance))
     noded = node(lines + _marks(section), section.tolerance)
     faces, cuts, dangles, _ = map(shapely.get_parts, shapely.polygonize_full([noded]))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fesr.section.model import Section
+from fesr.section.polylines import just_inside
 from fesr.typedefs import Floats, Integers
 
 MOST_ELEMENTS = 200_000
@@ -45,21 +46,14 @@ class Mesh:
 
     def pore_pressure(self, section: Section) -> Floats:
         """(elements, 3): at the corners, seen from inside, since it may jump between elements."""
-        x, y = just_inside(self.corners, section.tolerance).transpose(2, 0, 1)
+        x, y = self.corners.transpose(2, 0, 1)
+        x = just_inside(x, section.tolerance)
         return section.pore_pressure(x, y, np.repeat(self.soil(section)[:, None], 3, axis=1))
 
 
 def signed_areas(corners: Floats) -> Floats:
     first, second = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
     return (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) / 2
-
-
-def just_inside(corners: Floats, tolerance: float) -> Floats:
-    """The corners of triangles or edges, moved a hair toward their middle in x."""
-    moved = corners.copy()
-    inward = corners[..., 0].mean(axis=1, keepdims=True) - corners[..., 0]
-    moved[..., 0] += np.clip(inward, -tolerance, tolerance)
-    return moved
 
 
 def edge_keys(edges: Integers, nodes: int) -> Integers:

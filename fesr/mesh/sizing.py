@@ -8,10 +8,18 @@ import shapely
 from fesr.mesh.generate import SizeFunction
 from fesr.section.model import Section
 from fesr.section.polylines import elevation
+from fesr.section.stiff_bodies import stiff_bodies
+from fesr.typedefs import Floats
 
 _GROWTH = 0.45  # of the size, per unit of distance from a feature
 _ROUGHNESS = (1 / 20, 1 / 100, 1 / 500)  # of the height: the ground is looked at on each scale
 _CONTENDER = 2.5  # times the rough factor of the main faces, above which a detail is not sized
+
+# At a corner of a stiff body: the size over the body's thickness, and its growth. A seventh of
+# this size moved the factor of an overturning wall by 0.1%.
+_AT_CORNER, _CORNER_GROWTH = 1 / 30, 0.6
+_SHARP = 30.0  # degrees by which an outline turns at a corner
+_MOST_CORNERS = 24
 
 
 class _Feature(NamedTuple):
@@ -30,11 +38,15 @@ def graded_size(section: Section, divisions: float = 4.0) -> SizeFunction:
     start, end, scale = (np.array(column) for column in zip(*features, strict=True))
     span = end - start
     smallest = np.maximum(scale, np.abs(span) / 6) / divisions
+    corners, at_corners = _bearing_corners(section)
 
     def size(x: float, y: float) -> float:
         offset = complex(x, y) - start
         nearest = np.minimum(np.maximum((offset / span).real, 0.0), 1.0)
-        return min(float((smallest + _GROWTH * np.abs(offset - nearest * span)).min()), extent / 5)
+        size = (smallest + _GROWTH * np.abs(offset - nearest * span)).min()
+        if len(corners):
+            size = min(size, (at_corners + _CORNER_GROWTH * np.abs(complex(x, y) - corners)).min())
+        return min(float(size), extent / 5)
 
     return size
 
@@ -88,3 +100,21 @@ def _loads(section: Section) -> list[_Feature]:
         start, end = x + 1j * elevation(section.ground, x)
         features.append(_Feature(start, end, load.right - load.left))
     return features
+
+
+def _bearing_corners(section: Section) -> tuple[np.ndarray, Floats]:
+    """The lower corners of stiff bodies, largest body first, and the size of element at each.
+
+    A wall that turns bears on a strip at its toe far narrower than itself. Refining finds that
+    strip so slowly that the factor seems to have settled while it is still 15% too high.
+    """
+    corners, sizes = [], []
+    for polygon, _ in sorted(stiff_bodies(section), key=lambda body: -body.polygon.area):
+        thickness = 2 * polygon.area / polygon.length
+        outline = shapely.orient_polygons(polygon.simplify(thickness / 20)).exterior
+        points = shapely.get_coordinates(outline)[:-1] @ [1, 1j]
+        turn = np.angle((np.roll(points, -1) - points) / (points - np.roll(points, 1)), deg=True)
+        lower = points[(turn > _SHARP) & (points.imag < polygon.centroid.y)].tolist()
+        corners += lower
+        sizes += [max(_AT_CORNER * thickness, 1000 * section.tolerance)] * len(lower)
+    return np.array(corners[:_MOST_CORNERS]), np.array(sizes[:_MOST_CORNERS])

@@ -8,13 +8,14 @@ from fesr.case.design_values import design_case
 from fesr.case.materials import Material
 from fesr.case.model import Case
 from fesr.errors import InputError
-from fesr.section.columns import cut_columns
+from fesr.section.columns import Zone, cut_columns
+from fesr.section.contacts import part_point_contacts
 from fesr.section.doubts import geometric_doubts
 from fesr.section.loads import place_load
 from fesr.section.model import Groundwater, Section, Soil
 from fesr.section.nails import place_nails
 from fesr.section.outline import draw_outline
-from fesr.section.polylines import spanning
+from fesr.section.water_table import place_table
 from fesr.section.zones import cut_faces, merge_zones
 from fesr.units import UNITS, Units
 
@@ -29,10 +30,11 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
     outline = draw_outline(case)
     ground = outline.ground
     if case.water is not None and case.water.table is not None:
-        water = Groundwater(spanning(case.water.table, outline.left, outline.right))
+        water = Groundwater(place_table(case.water.table, outline))
     soils = tuple(_soil(name, material, units) for name, material in case.materials.items())
     faces = cut_faces(case, outline, water)
     zones = merge_zones(case, faces, soils)
+    _check_cohesion(zones, soils, outline.tolerance)
     section = Section(
         units=units,
         ground=ground,
@@ -51,8 +53,9 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
         tolerance=outline.tolerance,
         warnings=(),
     )
-    nails = place_nails(case.nails, section)
-    return replace(section, nails=nails, warnings=geometric_doubts(case, section, faces))
+    section = part_point_contacts(section)
+    section = replace(section, nails=place_nails(case.nails, section))
+    return replace(section, warnings=geometric_doubts(case, section, faces))
 
 
 def _within(case: Case, left: float, right: float) -> tuple[float, float] | None:
@@ -85,3 +88,17 @@ def _soil(name: str, material: Material, units: Units) -> Soil:
         permeability=material.permeability,
         elastic=material.elastic,
     )
+
+
+def _check_cohesion(zones: tuple[Zone, ...], soils: tuple[Soil, ...], tolerance: float) -> None:
+    for zone in sorted(zones, key=lambda zone: zone.polygon.bounds[1]):
+        soil, bottom = soils[zone.soil], zone.polygon.bounds[1]
+        if soil.cohesion_gradient >= 0 or soil.elastic:
+            continue
+        level = soil.cohesion_datum + soil.cohesion / soil.cohesion_gradient
+        if bottom < level - tolerance:
+            raise InputError(
+                f"materials.{soil.name}.cohesion_gradient: takes the cohesion below 0 under "
+                f"elevation {level:.6g}, and the material goes down to {bottom:.6g}; "
+                "end it higher, with another layer under it"
+            )

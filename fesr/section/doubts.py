@@ -11,9 +11,19 @@ from fesr.section.outline import face_corners
 from fesr.section.polylines import elevation
 from fesr.section.zones import Faces
 
+_STEEP_POND = 0.25  # rise over run
+_DEEP_POND = 0.05  # of the slope's height: more than a table that is typed onto a face misses by
+_WIDE_FACING = 4.0  # horizontal spacings, which rows of nails are never as far apart as
+
 
 def geometric_doubts(case: Case, section: Section, faces: Faces) -> tuple[str, ...]:
-    return (*_extended_lines(case, section), *_absent_parts(case, faces), *_water(section))
+    return (
+        *_extended_lines(case, section),
+        *_absent_parts(case, faces),
+        *_water(section),
+        *_sloping_pond(section),
+        *_wide_facings(case, section),
+    )
 
 
 def _extended_lines(case: Case, section: Section) -> Iterator[str]:
@@ -68,3 +78,37 @@ def _water(section: Section) -> Iterator[str]:
                 f"materials.{soil.name}.ru replaces the water table in a soil under ponded water: "
                 "the pond presses on it and adds no pore pressure, which overrates the slope."
             )
+
+
+def _sloping_pond(section: Section) -> Iterator[str]:
+    """Such as a table that rises to its level just in front of a wall, and so props it up."""
+    if section.water is None or section.water.seepage_pressure is not None or not section.height:
+        return
+    table, ground = section.water.table, section.ground
+    x = np.union1d(table[:, 0], ground[:, 0])
+    level, floor = (
+        np.column_stack([elevation(line, x[:-1]), elevation(line, x[1:], "left")])
+        for line in (table, ground)
+    )
+    rise = np.abs(level[:, 1] - level[:, 0])
+    is_steep = rise > _STEEP_POND * np.diff(x)
+    deep = np.flatnonzero(is_steep & ((level - floor).max(axis=1) > _DEEP_POND * section.height))
+    if len(deep):
+        yield (
+            f"water.table stands above the ground, and is far from level, near x = "
+            f"{x[deep[0]]:.8g}. It presses on the ground there as a pond, which may hold the "
+            "slope up. Where there is no pond, keep the table on or under the ground."
+        )
+
+
+def _wide_facings(case: Case, section: Section) -> Iterator[str]:
+    sets = [nails for nails in case.nails for _ in nails.elevations or nails.heads or ()]
+    for nails, nail in zip(sets, section.nails, strict=True):
+        width = nail.bearing[2] - nail.bearing[0]
+        if nails.bearing_width is None and width > _WIDE_FACING * nail.spacing:
+            yield (
+                f"The head of nail {nail.number} is taken to press on {width:.3g} "
+                f"{section.units.length} of facing. If less of the face is covered, give "
+                "nails.bearing_width."
+            )
+            return

@@ -5,7 +5,7 @@ import numpy as np
 from fesr.case.actions import Load
 from fesr.errors import InputError
 from fesr.section.model import StripLoad
-from fesr.section.polylines import elevation
+from fesr.section.polylines import elevation, vertical_steps
 from fesr.typedefs import Floats
 from fesr.units import Units
 
@@ -16,18 +16,18 @@ def place_load(load: Load, index: int, ground: Floats, units: Units) -> StripLoa
     first, last = ground[0, 0], ground[-1, 0]
     if np.min(load.x) < first or np.max(load.x) > last:
         raise InputError(f"loads.{index}.x: is off the ground, which runs {first:g} to {last:g}")
+    is_permanent = load.kind != "variable"
     if isinstance(load.x, tuple):
         at_left, at_right = np.broadcast_to(load.pressure or 0.0, 2).tolist()
-        return StripLoad(*load.x, at_left, at_right)
+        return StripLoad(*load.x, at_left, at_right, is_permanent)
     left, right = _spread(load.x, load.width or _LINE_LOAD_WIDTH * units.metre, ground)
     pressure = (load.force or 0.0) / (right - left)
-    return StripLoad(left, right, pressure, pressure)
+    return StripLoad(left, right, pressure, pressure, is_permanent)
 
 
 def _spread(x: float, width: float, ground: Floats) -> tuple[float, float]:
     """A strip about x, moved so that it hangs over no vertical step and no side of the model."""
-    steps = ground[:-1, 0][np.diff(ground[:, 0]) == 0]
-    edges = np.unique([ground[0, 0], *steps, ground[-1, 0]])
+    edges = np.unique([ground[0, 0], *vertical_steps(ground), ground[-1, 0]])
     upper_side_is_left = elevation(ground, x, "left") > elevation(ground, x, "right")
     after = np.searchsorted(edges, x, side="left" if upper_side_is_left else "right")
     after = np.clip(after, 1, len(edges) - 1)

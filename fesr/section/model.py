@@ -48,6 +48,7 @@ class StripLoad:
     right: float
     left_pressure: float
     right_pressure: float
+    is_permanent: bool = False
 
 
 @dataclass(frozen=True)
@@ -126,7 +127,7 @@ class Section:
     def cohesion(self, y: Floats, soil: Integers) -> Floats:
         depth = np.maximum(self.soil_property("cohesion_datum")[soil] - y, 0.0)
         gradient = self.soil_property("cohesion_gradient")[soil]
-        return self.soil_property("cohesion")[soil] + gradient * depth
+        return np.maximum(self.soil_property("cohesion")[soil] + gradient * depth, 0.0)
 
     def water_pressure(self, x: Floats, y: Floats) -> Floats:
         """The pressure of the vertical head below the table; on the ground, that of a pond."""

@@ -28,6 +28,20 @@ def spanning(value: float | tuple[Point, ...], left: float, right: float) -> Flo
     return np.vstack([first, inside, last])
 
 
+def vertical_steps(line: Floats) -> Floats:
+    """The x of each, from left to right."""
+    run, rise = np.diff(line, axis=0).T
+    return np.unique(line[:-1, 0][(run == 0) & (rise != 0)])
+
+
+def just_inside(x: Floats, tolerance: float) -> Floats:
+    """The x of the corners of triangles or edges, moved a hair toward the middle of each.
+
+    What is read there comes from their own side of a vertical step.
+    """
+    return x + np.clip(x.mean(axis=1, keepdims=True) - x, -tolerance, tolerance)
+
+
 def chainage(line: Floats) -> Floats:
     """The distance along the line to each of its points."""
     return np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])

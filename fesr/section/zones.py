@@ -18,7 +18,7 @@ from fesr.typedefs import Booleans, Floats
 MOST_CROSSINGS = 10_000
 # A water table typed onto a face misses it by its rounding, and would leave a sliver to mesh.
 # Layers get no such slack, since a seam one millimetre thick still decides the factor.
-_WATER_SLACK = 1e-4  # of the model's size
+WATER_SLACK = 1e-4  # of the model's size
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def cut_faces(case: Case, outline: Outline, water: Groundwater | None) -> Faces:
         raise InputError(f"layers: the boundaries cross too often; the limit is {MOST_CROSSINGS}")
     for line in boundaries:
         lines.append(weld(line, lines, 4 * outline.tolerance))
-    lines += [weld(line, lines, _WATER_SLACK * outline.size) for line in table]
+    lines += [weld(line, lines, WATER_SLACK * outline.size) for line in table]
     polygons = shapely.get_parts(shapely.polygonize([node(lines, outline.tolerance)]))
     x, y = inner_points(polygons).T
     inside, *within = (shapely.contains_xy(shapely.Polygon(line), x, y) for line in lines)

@@ -127,7 +127,8 @@ def _properties(material: Material, units: Units) -> str:
         return f"{weight}, elastic"
     cohesion = f"c {material.cohesion:g} {units.stress}"
     if material.cohesion_gradient:
-        cohesion += f" + {material.cohesion_gradient:g} per {units.length}"
+        sign = "+" if material.cohesion_gradient > 0 else "-"
+        cohesion += f" {sign} {abs(material.cohesion_gradient):g} per {units.length}"
     ru = "" if material.ru is None else f", ru {material.ru:g}"
     return f"{weight}, {cohesion}, φ {material.friction_angle:g}°{ru}"
 

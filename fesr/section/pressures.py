@@ -1,0 +1,41 @@
+"""What presses on the ground: ponded water and surcharge. Every solver reads them here.
+
+`ends` is (edges, 2, 2): the two ends of each of some straight pieces of the ground. They run from
+right to left, so that the soil is on their left hand and the open air on their right.
+"""
+
+import numpy as np
+
+from fesr.section.model import Section
+from fesr.section.polylines import elevation, just_inside
+from fesr.typedefs import Floats
+
+_TO_QUARTERS = np.array([[0.75, 0.25], [0.25, 0.75]])
+_FROM_QUARTERS = np.array([[1.5, -0.5], [-0.5, 1.5]])
+
+
+def pond_level(ends: Floats, section: Section) -> Floats:
+    """(edges, 2): the water table on the open side of each end; minus infinity where none."""
+    if section.water is None:
+        return np.full(ends.shape[:2], -np.inf)
+    run, rise = (ends[:, 1] - ends[:, 0]).T
+    # The table may step at a vertical face, and the water behind the face is no pond.
+    outward = np.where(np.abs(run) < section.tolerance, 2 * section.tolerance * np.sign(rise), 0.0)
+    x = just_inside(ends[..., 0], section.tolerance) + outward[:, None]
+    return elevation(section.water.table, x)
+
+
+def pond_pressure(ends: Floats, section: Section) -> Floats:
+    """(edges, 2): normal to the ground."""
+    return section.water_unit_weight * np.maximum(pond_level(ends, section) - ends[..., 1], 0.0)
+
+
+def surcharge_pressure(ends: Floats, section: Section) -> Floats:
+    """(edges, 2): vertical, per unit of plan width, and so 0 on a vertical face."""
+    x = ends[..., 0]
+    # A load is linear along an edge but may start or stop at either end, so it is read inside.
+    pressure = section.surcharge(x @ _TO_QUARTERS) @ _FROM_QUARTERS
+    # A load that tapers to nothing must do so exactly, though its end is rounded to a node.
+    span = np.abs(np.diff(x))
+    rounding = 50 * section.tolerance * np.abs(np.diff(pressure))
+    return np.where((pressure * span > rounding) & (span > section.tolerance / 2), pressure, 0.0)
