@@ -132,7 +132,16 @@ def _bearing(head: _Head, heads: list[_Head], section: Section) -> tuple[float, 
         return max(start, along - half), along, min(end, along + half)
     # Heads that all but coincide share one stretch of facing.
     apart = HEAD_TOLERANCE * section.units.metre
-    others = [other.seat.along for other in heads if start <= other.seat.along <= end]
-    below = [(other + along) / 2 for other in others if other < along - apart]
-    above = [(other + along) / 2 for other in others if other > along + apart]
-    return max(below, default=start), along, min(above, default=end)
+    offsets = [other.seat.along - along for other in heads if start <= other.seat.along <= end]
+    before = min((-offset for offset in offsets if offset < -apart), default=None)
+    after = min((offset for offset in offsets if offset > apart), default=None)
+    # Beyond the outermost rows the facing reaches as far as it does toward their neighbours.
+    # A lone row has none, and is taken to lie half a spacing from the nearer end of its face.
+    lone = max(2 * min(along - start, end - along), head.nails.spacing)
+    first, last = along - (before or after or lone) / 2, along + (after or before or lone) / 2
+    # A sliver of face that is left over is rounding in the levels of the rows, not bare soil.
+    return (
+        start if before is None and first < start + apart else first,
+        along,
+        end if after is None and last > end - apart else last,
+    )
