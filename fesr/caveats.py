@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
 from fesr.case.doubts import doubts
 from fesr.case.model import Case
@@ -83,13 +84,20 @@ def case_assumptions(case: Case) -> Iterator[str]:
 def _steep_table(case: Case, section: Section) -> Iterator[str]:
     if section.water is None or case.water is None or case.water.table is None:
         return
-    run, rise = np.abs(np.diff(section.water.table, axis=0)).T
+    table = section.water.table
+    run, rise = np.abs(np.diff(table, axis=0)).T
     steep = np.degrees(np.arctan2(rise, run)) > _STEEP_TABLE
-    if rise[steep].sum() > section.height / 4:
-        yield (
-            "Pore pressure is from the vertical head, which overstates it where the water table "
-            "is as steep as it is here. water.seepage computes the flow instead."
-        )
+    if rise[steep].sum() <= section.height / 4:
+        return
+    # A table that follows the face is how a rapid drawdown is given.
+    middles = shapely.points((table[:-1] + table[1:]) / 2)
+    is_buried = shapely.distance(shapely.LineString(section.ground), middles) > section.height / 20
+    may_be_steady = rise[steep & is_buried].sum() > section.height / 4
+    yield (
+        "Pore pressure is from the vertical head below a steep water table. That is right just "
+        "after a drawdown, so then keep the table. It overstates the pressure of steady flow"
+        + (", which water.seepage computes." if may_be_steady else ".")
+    )
 
 
 def _measure_warnings(results: Results) -> Iterator[str]:
