@@ -8,6 +8,7 @@ from fesr.fem.moving_mass import MovingMass, plastic_work
 from fesr.fem.plateau import Plateau
 from fesr.fem.skin import Skin, SkinKind
 from fesr.fem.springs import nail_nodes
+from fesr.fem.tension import tension_warnings
 from fesr.mesh.model import SIDE
 from fesr.results.fem import Mechanism, MechanismKind
 from fesr.section.model import Section
@@ -70,6 +71,7 @@ def mechanism_warnings(plateau: Plateau, mass: MovingMass, skin: Skin | None) ->
             "The mechanism touches the side of the model, which may change the factor. "
             "Extend the ground and solve again."
         )
+    yield from tension_warnings(plateau, mass)
 
 
 def _kind(plateau: Plateau, mass: MovingMass, section: Section) -> MechanismKind:

@@ -36,17 +36,18 @@ class Columns:
 
     def overburden(self, x: Floats, y: Floats) -> Floats:
         """The weight of soil above each point, per unit area."""
-        column, levels = self._levels(x)
+        column, levels = self.levels(x)
         thickness = -np.diff(np.maximum(levels, y[..., None]), axis=-1)
         return (thickness * self.unit_weight[column]).sum(axis=-1)
 
     def soil_at(self, x: Floats, y: Floats) -> Integers:
         """The soil at each point; the nearest in its column for a point outside the body."""
-        column, levels = self._levels(x)
+        column, levels = self.levels(x)
         cell = (levels[..., 1:] > y[..., None]).sum(axis=-1)
         return self.soil[column, np.minimum(cell, (self.soil[column] >= 0).sum(axis=-1) - 1)]
 
-    def _levels(self, x: Floats) -> tuple[Integers, Floats]:
+    def levels(self, x: Floats) -> tuple[Integers, Floats]:
+        """The column at each x, and the elevations of its boundaries there."""
         column = np.clip(np.searchsorted(self.x, x, side="right") - 1, 0, len(self.x) - 2)
         share = ((x - self.x[column]) / np.diff(self.x)[column])[..., None]
         return column, (1 - share) * self.left[column] + share * self.right[column]

@@ -1,10 +1,18 @@
-"""A base and sides, for a slope given by its faces, that the mechanism will not reach."""
+"""A base and sides, for a slope given by its faces, and whether that base sets the factor."""
 
 import numpy as np
 
 from fesr.case.model import Case
 from fesr.case.values import Point
+from fesr.section.model import Section
+from fesr.section.polylines import elevation
 from fesr.typedefs import Floats
+
+# Measured on 17 slopes, by doubling the depth of the base. That took 5 to 44% off each factor that
+# these mark but one, and under 2% off the others.
+_NEAR_BASE = 0.2  # of the depth of the base below the toe
+_DEEP = 4.0  # times the height, or half the width of the face
+_STRONGER_ABOVE = 1.07  # the mean strength along the slip surface, over that at its foot
 
 
 def choose_base(case: Case, corners: Floats) -> float:
@@ -28,6 +36,41 @@ def choose_sides(case: Case, corners: Floats, base: float | tuple[Point, ...]) -
     held += [x for x, _ in _points_to_hold(case)]
     nailed = width + max((nails.length for nails in case.nails), default=0.0)
     return min([0.0, *held]) - margin, max([nailed, *held]) + margin
+
+
+def base_warning(case: Case, section: Section, underside: Floats) -> str | None:
+    """What to say if a mechanism reaches a base that fesr chose, and a deeper one would be weaker.
+
+    `underside` is its slip surface, as points from one end to the other.
+    """
+    base = float(section.base[0, 1])
+    if case.geometry.base is not None or underside[:, 1].min() > base * (1 - _NEAR_BASE):
+        return None
+    if not section.kh and _has_reached_limit(section, underside):
+        return None
+    return (
+        f"The mechanism reaches the base that fesr chose, at elevation {base:.4g}, and that sets "
+        "the factor: a deeper base would lower it, and a shallower one raise it. Give "
+        "geometry.base at the top of the firm ground, or describe how strength rises with depth."
+    )
+
+
+def _has_reached_limit(section: Section, underside: Floats) -> bool:
+    """Whether the slide is Taylor's deep circle, whose factor no longer changes with its depth.
+
+    That needs a deep base, and no stronger soil higher up that a deeper slide would dilute.
+    """
+    face = section.ground[-2] - section.ground[1]
+    if -section.base[0, 1] < _DEEP * max(face[1], face[0] / 2):
+        return False
+    x, y = ((underside[:-1] + underside[1:]) / 2).T
+    soil = section.columns.soil_at(x, y)
+    pond = section.water_pressure(x, elevation(section.ground, x))
+    stress = section.columns.overburden(x, y) + pond - section.pore_pressure(x, y, soil)
+    friction = np.tan(np.radians(section.soil_property("friction_angle")))[soil]
+    strength = section.cohesion(y, soil) + np.maximum(stress, 0.0) * friction
+    mean = np.average(strength, weights=np.hypot(*np.diff(underside, axis=0).T))
+    return bool(mean <= _STRONGER_ABOVE * strength[y.argmin()])
 
 
 def _least_friction(case: Case) -> float:
