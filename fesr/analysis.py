@@ -6,10 +6,10 @@ Each solver is imported when it is first needed, so that no command pays for ano
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from fesr.assessment.caveats import all_assumptions, all_warnings
 from fesr.assessment.combinations import combinations_of, worst
 from fesr.assessment.verdict import judge
 from fesr.case.model import Case
-from fesr.caveats import all_assumptions, all_warnings
 from fesr.errors import InputError, NoAnswerError
 from fesr.prepare import prepare_section
 from fesr.results.model import IncompleteError, Results, SeepageResult

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from fesr.assessment.caveats import case_assumptions
 from fesr.case.model import Case
-from fesr.caveats import case_assumptions
 from fesr.output.blocks import Banner, Block, Bullets, Heading, Paragraph
 from fesr.output.tables import factor_blocks, nail_tables, verdict_blocks
 from fesr.results.model import Results

@@ -1,7 +1,7 @@
 import pytest
 
+from fesr.assessment.caveats import all_warnings
 from fesr.assessment.verdict import judge
-from fesr.caveats import all_warnings
 from fesr.prepare import prepare_section
 from fesr.results.bounds import BoundsResult, printed_bounds
 from fesr.results.fem import FemResult, Mechanism

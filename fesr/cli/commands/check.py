@@ -20,7 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> None:
-    from fesr.caveats import input_warnings
+    from fesr.assessment.caveats import input_warnings
     from fesr.prepare import prepare_section
     from fesr.version import __version__
 

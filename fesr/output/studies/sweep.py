@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fesr.caveats import case_assumptions
+from fesr.assessment.caveats import case_assumptions
 from fesr.exchange.tables.writing import write_csv
 from fesr.output.blocks import Banner, Block, Heading, Paragraph, Picture, number
 from fesr.output.saving import Writers
