@@ -20,7 +20,7 @@ class Candidate(NamedTuple):
     basis: str
     at_most: float
     """The other end of its range."""
-    part: Literal["fem", "lem"]
+    part: Literal["fem", "lem", "uplift"]
     """The bounds go with strength reduction, as they are bounds on the same model."""
     is_surficial: bool = False
     underside: tuple[Point, ...] = ()
@@ -83,7 +83,7 @@ def _by_fem(results: Results) -> Iterator[Candidate]:
         if fem.surficial is not None:
             yield _of_mechanism(fem.surficial, fem)._replace(is_surficial=True)
     if bounds is not None and rests_on_lower_bound(results):
-        yield Candidate(bounds.lower, "the lower bound", bounds.upper, "fem")
+        yield Candidate(bounds.lower, "the lower bound", bounds.upper, "fem", False, bounds.outline)
 
 
 def _of_mechanism(found: FemFactor, fem: FemResult) -> Candidate:

@@ -8,11 +8,15 @@ import shapely
 
 from fesr.assessment.candidates import (
     DEPENDABLE_METHODS,
+    candidates,
     leading_method,
     lies_within,
     misses_bounds,
 )
 from fesr.assessment.mechanisms import SlidingMass
+from fesr.assessment.reservations import on_chosen_base
+from fesr.assessment.uplift import uplift_warnings
+from fesr.assessment.walls import unchecked_walls
 from fesr.case.doubts import doubts
 from fesr.case.model import Case
 from fesr.results.bounds import printed_bounds
@@ -21,6 +25,7 @@ from fesr.results.names import METHOD_NAMES, PART_NAMES, listed
 from fesr.section.model import Section
 
 _STEEP_TABLE = 20.0  # degrees, at which the vertical head is 13% above that of parallel flow
+_AT_THE_SIDE = re.compile("(touches|reaches) the side of the model")
 _FLOW_RULES = {
     "associated": "associated flow (dilation equal to friction)",
     "davis": "Davis's reduced strength (approach B) in place of non-associated flow",
@@ -30,7 +35,12 @@ _FLOW_RULES = {
 
 def input_warnings(case: Case, section: Section) -> list[str]:
     """What is doubtful before anything is solved."""
-    return [*doubts(case), *section.warnings, *_steep_table(case, section)]
+    return [
+        *doubts(case),
+        *section.warnings,
+        *_steep_table(case, section),
+        *uplift_warnings(section),
+    ]
 
 
 def all_warnings(results: Results, section: Section) -> tuple[str, ...]:
@@ -45,7 +55,11 @@ def all_warnings(results: Results, section: Section) -> tuple[str, ...]:
         *_local_slide(results, section),
         *_surfaces_left_out(results, section),
         *_lem_warnings(results),
+        *_walls(results, section),
     ]
+    if base := on_chosen_base(results.case, section, candidates(results, section)):
+        # Such a slide widens with the model, so that wider ground is no cure.
+        warnings = [base, *(text for text in warnings if not _AT_THE_SIDE.search(text))]
     return tuple(dict.fromkeys(warnings))
 
 
@@ -144,6 +158,12 @@ def _between_methods(results: Results) -> Iterator[str]:
             f"The SRF of {fem.srf:.3f} misses the bounds of {lower} to {upper} "
             "by more than its error estimate: trust the bounds."
         )
+
+
+def _walls(results: Results, section: Section) -> Iterator[str]:
+    if results.fem is None and (results.lem_results or results.bounds):
+        for text in unchecked_walls(results, section):
+            yield f"Only strength reduction checks {text}."
 
 
 def _overloaded_nails(results: Results) -> Iterator[str]:

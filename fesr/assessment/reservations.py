@@ -2,15 +2,20 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from fesr.assessment.candidates import Candidate, leading_method, rests_on_lower_bound
+from fesr.assessment.walls import unchecked_walls
 from fesr.case.model import Case
 from fesr.results.model import Results
 from fesr.results.names import METHOD_NAMES, PART_NAMES, listed
+from fesr.section.extents import base_warning
+from fesr.section.model import Section
 
 _OTHER_COMBINATION = {"EC7-DA1-C1": 2, "EC7-DA1-C2": 1}
 
 
-def doubts_of_factor(results: Results, counted: list[Candidate]) -> Iterator[str]:
+def doubts_of_factor(results: Results, section: Section, counted: list[Candidate]) -> Iterator[str]:
     """Each reason why the factor may be too high, to follow "as"."""
     basis, parts = results.case.analysis.basis, {candidate.part for candidate in counted}
     if basis != "least" and basis not in parts:
@@ -26,9 +31,17 @@ def doubts_of_factor(results: Results, counted: list[Candidate]) -> Iterator[str
     crack = results.case.tension_crack
     if crack is not None and crack.depth and crack.water and "fem" in parts and not searched:
         yield "only a search by limit equilibrium sees the water in the tension crack"
+    if on_chosen_base(results.case, section, counted):
+        yield "the slide reaches a base that fesr chose: give geometry.base"
 
 
-def unchecked(results: Results, counted: list[Candidate]) -> Iterator[str]:
+def on_chosen_base(case: Case, section: Section, found: list[Candidate]) -> str | None:
+    """The warning, if a base that fesr chose sets any of these factors."""
+    undersides = [np.array(each.underside) for each in found if len(each.underside) > 1]
+    return next(filter(None, (base_warning(case, section, line) for line in undersides)), None)
+
+
+def unchecked(results: Results, section: Section, counted: list[Candidate]) -> Iterator[str]:
     """What the case itself leaves out of the verdict."""
     case, parts = results.case, {candidate.part for candidate in counted}
     if "fem" not in parts and case.lem.search == "none":
@@ -41,6 +54,9 @@ def unchecked(results: Results, counted: list[Candidate]) -> Iterator[str]:
         yield "slides shallower than analysis.min_depth"
     if other := _OTHER_COMBINATION.get(str(case.partial_factors and case.partial_factors.set)):
         yield f"combination {other} of Approach 1 (EC7-DA1-C{other}; EC7-DA1 checks both)"
+    if "fem" in parts and results.fem is not None and results.fem.overall.rests_on_tension:
+        yield "cracking or lifting off, though the factor rests on tension"
+    yield from unchecked_walls(results, section)
 
 
 def on_restricted_search(results: Results) -> Iterator[str]:

@@ -12,6 +12,7 @@ from fesr.assessment.candidates import (
 )
 from fesr.assessment.comparison import compare, on_comparison
 from fesr.assessment.reservations import doubts_of_factor, on_restricted_search, unchecked
+from fesr.assessment.uplift import by_uplift
 from fesr.results.bounds import printed_bounds
 from fesr.results.model import Results
 from fesr.results.names import FLOW_NAMES, METHOD_NAMES, PART_NAMES
@@ -24,18 +25,22 @@ _WIDEST_BOUNDS = 1.25  # the upper over the lower, beyond which a point is pinni
 def judge(results: Results, section: Section) -> Verdict | None:
     """`None` when no method gave a factor."""
     found = candidates(results, section)
-    if not (kept := counted(found, results.case.analysis.basis)):
+    sliding, floating = counted(found, results.case.analysis.basis), by_uplift(section)
+    if not (kept := sliding + floating):
         return None
     target = results.case.target
-    doubts = [f"The true factor may be lower, as {x}." for x in doubts_of_factor(results, kept)]
+    reasons = doubts_of_factor(results, section, sliding) if sliding else ()
+    doubts = [f"The true factor may be lower, as {reason}." for reason in reasons]
     least, overall = _least(kept), _least([x for x in kept if not x.is_surficial] or kept)
-    outcome, left_out = _outcome(results, least, doubts), tuple(unchecked(results, kept))
+    outcome = _outcome(results, least, doubts)
+    left_out = tuple(unchecked(results, section, sliding))
     method, comparison = leading_method(results.lem or {}), dict(compare(results, section))
     findings = [
+        *(_on_uplift(sliding, floating[0]) if floating else ()),
         *doubts,
         *_on_size(kept, overall, target),
         *(_on_failing(results, least) if outcome == "fail" else ()),
-        *_on_basis(results, _least(found), least),
+        *_on_basis(results, _least(found + floating), least),
         *on_restricted_search(results),
         *(on_comparison(results, section, method, comparison) if method in comparison else ()),
         *_on_flow(results),
@@ -69,6 +74,8 @@ def _basis(least: Candidate) -> str:
 def _outcome(results: Results, least: Candidate, doubts: list[str]) -> Outcome | None:
     if (target := results.case.target) is None:
         return None
+    if least.part == "uplift":
+        return "fail"
     if least.factor >= target:
         return "undecided" if doubts else "pass"
     return "undecided" if _bounds_say_nothing(results, least) else "fail"
@@ -98,6 +105,8 @@ def _headline(
         shown = math.floor(shown * 1000) / 1000  # or it would read as meeting the target
     name = "over-design factor" if results.case.partial_factors else "factor of safety"
     factor = f"{name} {shown:.3f} ({_basis(least)})"
+    if least.part == "uplift":
+        return f"{'FAIL: the' if outcome else 'The'} ground floats, with a {factor}."
     if least.factor < limit and _bounds_say_nothing(results, least):
         return f"UNDECIDED: the bounds prove only that the overall {name} is {shown:.3f} or more."
     if outcome == "fail" and _is_pinned(results, least):
@@ -112,6 +121,18 @@ def _headline(
     if least.factor >= 1:
         return f"Governing {factor}."
     return f"Governing {factor}: the slope {'does' if least.at_most < 1 else 'may'} not stand."
+
+
+def _on_uplift(sliding: list[Candidate], uplift: Candidate) -> Iterator[str]:
+    if not sliding:
+        return
+    if (least := _least(sliding)).factor > uplift.factor:
+        yield (
+            f"The factor on strength is {least.factor:.3f} ({_basis(least)}). It cannot be relied "
+            "on, as only cohesion holds the floating ground down."
+        )
+    else:
+        yield f"The check of uplift fails as well, with a factor of {uplift.factor:.3f}."
 
 
 def _on_size(kept: list[Candidate], overall: Candidate, target: float | None) -> Iterator[str]:
@@ -130,6 +151,8 @@ def _on_size(kept: list[Candidate], overall: Candidate, target: float | None) ->
 
 def _on_failing(results: Results, least: Candidate) -> Iterator[str]:
     fem, bounds, target = results.fem, results.bounds, results.case.target or 1.0
+    if least.part == "uplift":
+        return
     if fem is None:
         if bounds is not None and least.part == "fem" and target <= bounds.upper:
             yield "The target lies between the bounds, which counts as failing it."

@@ -3,10 +3,10 @@
 import math
 
 from fesr.bounds.adapt import refine_where_apart
+from fesr.bounds.mechanism import is_local, moving_nodes, underside
 from fesr.bounds.meshing import first_mesh
 from fesr.bounds.problem import pose_problems
 from fesr.bounds.search import LEAST_FACTOR, MOST_FACTOR, Search
-from fesr.bounds.size import is_local
 from fesr.bounds.statements import assumptions, warnings
 from fesr.errors import NoAnswerError
 from fesr.mesh.model import Mesh
@@ -42,7 +42,8 @@ def limit_bounds(
         weakest.advance(gap, most_elements)
     _check_answer(lower, upper)
     failing = min(brackets, key=lambda bracket: bracket.upper.proved)
-    local = is_local(section, failing.mesh, failing.problems[1], failing.solutions[1])
+    moving = moving_nodes(failing.mesh, failing.problems[1], failing.solutions[1])
+    local = is_local(section, failing.mesh, moving)
     return BoundsResult(
         lower=lower,
         upper=upper,
@@ -50,6 +51,7 @@ def limit_bounds(
         assumptions=tuple(assumptions(section)),
         warnings=tuple(warnings(section, (lower, upper), gap, local)),
         is_local=local,
+        outline=underside(failing.mesh.points[moving]),
     )
 
 

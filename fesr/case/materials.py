@@ -31,7 +31,7 @@ class Material(Table):
         for key in ("cohesion", "friction_angle"):
             if getattr(self, key) is None:
                 raise ValueError(f"needs {key} (0 is allowed), or elastic = true")
-        if not (self.cohesion or self.friction_angle or self.cohesion_gradient):
+        if not (self.cohesion or self.friction_angle or self.cohesion_gradient > 0):
             raise ValueError("has no strength: cohesion and friction_angle are both 0")
         if self.cohesion_gradient and self.cohesion_datum is None:
             raise ValueError("cohesion_gradient needs cohesion_datum, the elevation it starts at")

@@ -12,6 +12,7 @@ from fesr.fem.moving_mass import MovingMass, find_moving_mass
 from fesr.fem.nail_forces import nail_forces
 from fesr.fem.plateau import Plateau
 from fesr.fem.small_failures import small_failure_warnings
+from fesr.fem.tension import tension_warnings
 from fesr.fem.weakest import ACCURACY, Weakest
 from fesr.results.fem import Collapse, FemFactor, FemResult, Level
 
@@ -54,6 +55,7 @@ def report_collapse(
         elements=len(shown.problem.body.mesh.triangles),
         levels=tuple(levels),
         steps=history.steps if history else (),
+        rests_on_tension=solution.skin is None and any(tension_warnings(shown, mass)),
         nails=nail_forces(shown),
         warnings=solution_warnings(solution, shown, mass, settings),
         fields=failure_fields(shown, mass, history),

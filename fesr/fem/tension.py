@@ -37,9 +37,9 @@ def tension_warnings(plateau: Plateau, mass: MovingMass) -> Iterator[str]:
     held = [body for body in stiff_bodies(section) if pull_on(body, plateau) > _MUCH_PULL]
     for body in held[:1]:
         yield (
-            f"The factor may rest on tension: the {section.soils[body.soil].name} near "
-            f"x = {body.polygon.centroid.x:.1f} is held as if glued to what it touches. Give the "
-            "soil there tensile_strength = 0; on rock or on the base, put a thin joint under it."
+            f"The factor may rest on tension: {body.describe(section)} is held as if glued to what "
+            "it touches. Give the soil there tensile_strength = 0; on rock or on the base, put a "
+            "thin joint under it."
         )
 
 

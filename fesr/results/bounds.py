@@ -2,6 +2,7 @@
 
 import math
 
+from fesr.case.values import Point
 from fesr.results.record import Record
 
 
@@ -15,6 +16,8 @@ class BoundsResult(Record):
     warnings: tuple[str, ...] = ()
     is_local: bool = False
     """Whether the upper bound is that of a failure below real size, not of the overall factor."""
+    outline: tuple[Point, ...] = ()
+    """Roughly, the underside of the soil that moves in that mechanism, from left to right."""
 
 
 def printed_bounds(bounds: BoundsResult) -> tuple[str, str]:

@@ -114,6 +114,8 @@ class Collapse(FemFactor):
     davis_srf: float | None = None
     peak_srf: float | None = None
     """With non-associated flow, the highest factor reached before it settles to `srf`."""
+    rests_on_tension: bool = False
+    """Whether tensile strength that the case does not state holds the mechanism."""
     nails: tuple[NailForce, ...] = ()
     warnings: tuple[str, ...] = ()
     fields: Fields | None = Field(default=None, exclude=True, repr=False)

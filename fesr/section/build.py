@@ -55,7 +55,7 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
     )
     section = part_point_contacts(section)
     section = replace(section, nails=place_nails(case.nails, section))
-    return replace(section, warnings=geometric_doubts(case, section, faces))
+    return replace(section, warnings=section.warnings + geometric_doubts(case, section, faces))
 
 
 def _within(case: Case, left: float, right: float) -> tuple[float, float] | None:

@@ -42,13 +42,21 @@ def rough_strength(section: Section, y: Floats, soil: Integers) -> Floats:
 
 
 def part_point_contacts(section: Section) -> Section:
-    tips = [
-        tip
-        for point, corners in _junctions(section.zones).items()
-        for tip in _tips(point, corners, section)
-    ]
-    if not tips:
+    junctions = _junctions(section.zones).items()
+    found = {point: list(_tips(point, corners, section)) for point, corners in junctions}
+    if not (points := [point for point, tips in found.items() if tips]):
         return section
+    zones = _with_tips(section, [tip for tips in found.values() for tip in tips])
+    others = f" and {len(points) - 1} more" if len(points) > 1 else ""
+    warning = (
+        f"Strong materials touch at a point only, at x = {points[0].real:z.6g}, y = "
+        f"{points[0].imag:z.6g}{others}. A point carries no force, so they are parted there by a "
+        "little of the weak soil. Draw the contact, or the gap, with its real width."
+    )
+    return replace(section, zones=zones, columns=cut_columns(zones), warnings=(warning,))
+
+
+def _with_tips(section: Section, tips: list[tuple[shapely.Polygon, int]]) -> tuple[Zone, ...]:
     polygons = [zone.polygon for zone in section.zones]
     rings = shapely.get_rings([*polygons, *(tip for tip, _ in tips)])
     lines = node([shapely.get_coordinates(ring) for ring in rings], section.tolerance)
@@ -57,13 +65,12 @@ def part_point_contacts(section: Section) -> Section:
     inside, owner = shapely.STRtree(polygons).query(points, predicate="within")
     for tip, weak_zone in tips:
         owner[shapely.contains(tip, points[inside])] = weak_zone
-    zones = tuple(
+    return tuple(
         replace(zone, polygon=polygon)
         for index, zone in enumerate(section.zones)
         if (owner == index).any()
         for polygon in shapely.get_parts(shapely.union_all(faces[inside[owner == index]]))
     )
-    return replace(section, zones=zones, columns=cut_columns(zones))
 
 
 def _junctions(zones: tuple[Zone, ...]) -> dict[complex, list[_Corner]]:

@@ -44,7 +44,10 @@ def base_warning(case: Case, section: Section, underside: Floats) -> str | None:
     `underside` is its slip surface, as points from one end to the other.
     """
     base = float(section.base[0, 1])
-    if case.geometry.base is not None or underside[:, 1].min() > base * (1 - _NEAR_BASE):
+    # A slide that runs along the top of the last layer is stopped by that, however near the base.
+    bottoms = [_lowest(layer.bottom) for layer in case.layers if layer.bottom is not None]
+    near = min(base * (1 - _NEAR_BASE), (base + min(bottoms, default=0.0)) / 2)
+    if case.geometry.base is not None or underside[:, 1].min() > near:
         return None
     if not section.kh and _has_reached_limit(section, underside):
         return None

@@ -13,6 +13,9 @@ class StiffBody(NamedTuple):
     polygon: shapely.Polygon
     soil: int
 
+    def describe(self, section: Section) -> str:
+        return f"the {section.soils[self.soil].name} near x = {self.polygon.centroid.x:z.1f}"
+
 
 def stiff_bodies(section: Section) -> list[StiffBody]:
     """Each piece of one material that is stiff beside a neighbour, and is no stratum.
