@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 from fesr import Case
+from fesr.assessment.caveats import input_warnings
 from fesr.bounds.solve import limit_bounds
 from fesr.fem.solve import strength_reduction
 from fesr.prepare import prepare_section
@@ -104,3 +105,13 @@ def test_a_vertical_face_takes_the_pond_and_none_of_the_load_on_its_crest(geomet
 def test_a_pond_that_is_far_from_level_is_doubted(table, is_doubted):
     warnings = prepare_section(cut(table)).warnings
     assert any("far from level" in warning for warning in warnings) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("table", "may_be_steady"),
+    [([[-20, 0], [0, 0], [10, 10], [40, 10]], False), ([[-20, 0], [4, 0], [20, 8], [40, 8]], True)],
+)
+def test_seepage_is_not_advised_for_a_table_that_follows_the_face(table, may_be_steady):
+    case = simple_slope(water={"table": table})
+    (advice,) = (text for text in input_warnings(case, prepare_section(case)) if "steep" in text)
+    assert "after a drawdown" in advice and ("water.seepage" in advice) == may_be_steady

@@ -48,3 +48,12 @@ def test_one_factor_on_all_strength_divides_the_answer():
     plain = run_lem(case).lem["bishop"].fos
     factored = run_lem(case.with_values({"partial_factors.set": "EC7-DA3"})).lem["bishop"].fos
     assert factored == pytest.approx(plain / 1.25, rel=1e-3)
+
+
+def test_an_annex_of_approach_2_replaces_the_factor_on_resistance_and_keeps_that_on_actions():
+    def design(**factors):
+        values = {"partial_factors": {"set": "EC7-DA2", **factors}}
+        return design_case(load_case(FROZEN / "ground.toml", values))
+
+    assert design(resistance=1.1) == design()
+    assert design(resistance=1.4).materials["fill"].cohesion == pytest.approx(8 / 1.4 / 1.35)

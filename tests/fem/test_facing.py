@@ -1,0 +1,30 @@
+"""The facing of a nailed wall: how far it reaches, and how much of its plates is used."""
+
+from pytest import approx
+
+from fesr import run_fem
+from fesr.prepare import prepare_section
+from tests.lem.solving import nailed_wall
+
+OPEN_LIFT = nailed_wall(length=8, cohesion=3).with_values(
+    {
+        "geometry": {"ground": [[-15, 3.15], [0.555, 3.15], [1.587, 9], [30, 9]], "base": -8},
+        "nails.elevations": [8.25, 6.75, 5.25],
+        "fem.accuracy": "draft",
+    }
+)
+
+
+def test_the_facing_ends_half_a_spacing_below_the_lowest_row():
+    start, head, end = prepare_section(OPEN_LIFT).nails[-1].bearing
+    assert head - start == approx(end - head)
+
+
+def test_the_bare_soil_of_an_open_lift_fails():
+    assert run_fem(OPEN_LIFT).fem.srf == approx(1.0, abs=0.02)
+
+
+def test_a_plate_that_carries_its_capacity_is_all_used():
+    for nail in run_fem(nailed_wall(cohesion=3)).fem.overall.nails[4:]:
+        assert nail.mobilised_along_per_nail[0] == approx(110, rel=0.01)
+        assert nail.utilisation["plate"] == approx(1, abs=0.01)
