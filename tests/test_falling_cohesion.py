@@ -16,14 +16,14 @@ CRUST = simple_slope(
     geometry=CUT,
     materials={"crust": soil(60, 0, cohesion_gradient=-5, cohesion_datum=6)},
     fem={"accuracy": "draft"},
-    lem={"methods": ["bishop"], "search": "circular"},
+    lem={"methods": ["janbu"], "search": "planar"},
 )
 
 
 @pytest.mark.parametrize(("factors", "divisor"), [(None, 1), ({"set": "EC7-DA3"}, 1.4)])
 def test_a_wedge_takes_the_mean_cohesion(factors, divisor):
     case = CRUST.with_values({"partial_factors": factors}) if factors else CRUST
-    found = on_surface(case, points=[[0, 0], [6, 6]])["bishop"].fos
+    found = on_surface(case, points=[[0, 0], [6, 6]])["janbu"].fos
     assert found == approx(4 * 45 / divisor / (20 * 6), rel=1e-4)
 
 

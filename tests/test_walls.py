@@ -82,7 +82,7 @@ def test_a_wall_that_is_glued_down_passes_with_a_word_on_tension():
 
 
 def test_the_other_methods_say_what_they_leave_unchecked():
-    assert "Not checked: overturning of the concrete" in run_lem(wall_on_rock()).verdict.headline
+    assert "overturning of the concrete" in run_lem(wall_on_rock()).verdict.unchecked[-1]
     bounds = BoundsResult(lower=2.7, upper=2.72, elements=100, assumptions=())
     loose = wall_on_clay("draft")
     for case, is_glued in ((wall_on_rock(), True), (loose, False)):

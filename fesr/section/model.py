@@ -72,6 +72,8 @@ class Nail:
     active: bool
     bearing: tuple[float, float, float]
     """Chainage along the ground of the start of the bearing stretch, the head, and its end."""
+    faced: tuple[float, float] | None = None
+    """Under a facing, the chainages of the ends of the whole face that it is on."""
 
     @property
     def tip(self) -> Floats:

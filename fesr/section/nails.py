@@ -81,6 +81,7 @@ def _nail(number: int, head: _Head, heads: list[_Head], section: Section) -> Nai
         axial_stiffness=area * (nails.young_modulus or _STEEL_MODULUS * units.kilopascal),
         active=nails.application == "active",
         bearing=_bearing(head, heads, section),
+        faced=head.seat.face if nails.bearing_width is None else None,
     )
 
 

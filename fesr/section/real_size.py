@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from fesr.section.model import Section
+from fesr.section.open_lifts import open_lifts
 from fesr.section.polylines import chainage
 from fesr.typedefs import Booleans, Floats
 
@@ -99,5 +100,8 @@ def _faces(section: Section) -> list[tuple[float, float, float]]:
         start = corners[beyond[beyond < segment].max(initial=-1) + 1]
         end = corners[beyond[beyond > segment].min(initial=len(angles))]
         if abs(end[1] - start[1]) >= least * (1 - 1e-6):
+            faces.add((start[0], end[0], float(_face_scale(end - start))))
+    for start, end in open_lifts(section):  # it stands unsupported, like a bench of its height
+        if abs(end[1] - start[1]) >= least:
             faces.add((start[0], end[0], float(_face_scale(end - start))))
     return sorted(faces)

@@ -39,7 +39,7 @@ def test_a_slide_that_a_deep_firm_layer_stops_is_not_set_by_the_base(firm):
     assert results.verdict.outcome == "pass" and not warns(results, WORDS)
 
 
-@pytest.mark.parametrize("values", [{"seismic.kh": 0}, {"materials.clay.friction_angle": 25}])
+@pytest.mark.parametrize("values", [{"seismic.kh": 0}, {"materials.clay": soil(10, 30)}])
 def test_nor_is_taylors_deep_circle_or_a_slide_in_frictional_soil(values):
     results = run_lem(BANK.with_values(values))
     assert results.verdict.outcome == "pass" and not warns(results, WORDS)

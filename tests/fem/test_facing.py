@@ -20,8 +20,8 @@ def test_the_facing_ends_half_a_spacing_below_the_lowest_row():
     assert head - start == approx(end - head)
 
 
-def test_the_bare_soil_of_an_open_lift_fails():
-    assert run_fem(OPEN_LIFT).fem.srf == approx(1.0, abs=0.02)
+def test_the_bare_soil_of_an_open_lift_governs():
+    assert run_fem(OPEN_LIFT).fem.overall.srf == approx(1.0, abs=0.02)
 
 
 def test_a_plate_that_carries_its_capacity_is_all_used():
