@@ -40,7 +40,7 @@ def test_ordinary_jobs_in_sand(name, least, overall, face):
     assert fem.srf == pytest.approx(least, abs=0.005)
     assert fem.overall.srf == pytest.approx(overall, rel=0.02)
     assert fem.overall.low < fem.overall.srf < fem.overall.high < 1.01 * fem.overall.srf
-    assert (fem.surficial and fem.surficial.srf) == pytest.approx(face, rel=1e-3)
+    assert (fem.surficial and fem.surficial.srf) == (face and pytest.approx(face, rel=1e-3))
     assert any("local failure" in text and "would cure it" in text for text in fem.warnings)
     assert fem.overall.fields.shear_strain.max() > 0
 
@@ -113,6 +113,13 @@ def test_an_outcrop_of_sand_governs_only_if_it_is_a_real_part_of_the_face(top, g
     assert results.fem.srf == pytest.approx(0.577, abs=1e-3)
     assert (results.verdict.factor < 0.58) == governs
     assert results.verdict.overall.factor > 0.7
+
+
+def test_a_vertical_step_of_sand_fails_though_the_overall_factor_does_not_settle():
+    ground = [[-20, 0], [0, 0], [0, 0.6], [20, 8], [50, 8]]
+    case = simple_slope(cohesion=0, friction_angle=35, geometry={"ground": ground, "base": -8})
+    results = run_fem(case)
+    assert results.verdict.factor == 0 and results.fem.overall.high < 0.5
 
 
 def test_each_face_of_an_embankment_has_its_own_factor():
