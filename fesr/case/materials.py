@@ -19,7 +19,7 @@ class Material(Table):
     poisson_ratio: Annotated[NonNegative, Field(lt=0.5)] = 0.3
     tensile_strength: NonNegative | None = None
     ru: Fraction | None = None
-    cohesion_gradient: NonNegative = 0.0
+    cohesion_gradient: Number = 0.0
     cohesion_datum: Number | None = None
     elastic: Flag = False
     permeability: Positive | None = None
@@ -31,7 +31,7 @@ class Material(Table):
         for key in ("cohesion", "friction_angle"):
             if getattr(self, key) is None:
                 raise ValueError(f"needs {key} (0 is allowed), or elastic = true")
-        if not (self.cohesion or self.friction_angle or self.cohesion_gradient):
+        if not (self.cohesion or self.friction_angle or self.cohesion_gradient > 0):
             raise ValueError("has no strength: cohesion and friction_angle are both 0")
         if self.cohesion_gradient and self.cohesion_datum is None:
             raise ValueError("cohesion_gradient needs cohesion_datum, the elevation it starts at")

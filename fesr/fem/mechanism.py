@@ -8,6 +8,7 @@ from fesr.fem.moving_mass import MovingMass, plastic_work
 from fesr.fem.plateau import Plateau
 from fesr.fem.skin import Skin, SkinKind
 from fesr.fem.springs import nail_nodes
+from fesr.fem.tension import tension_warnings
 from fesr.mesh.model import SIDE
 from fesr.results.fem import Mechanism, MechanismKind
 from fesr.section.model import Section
@@ -75,6 +76,7 @@ def mechanism_warnings(plateau: Plateau, mass: MovingMass) -> Iterator[str]:
     at_limit = np.isin(space.triangles, space.triangles[beyond]).any(axis=1)
     if (mass.speed[space.triangles[at_limit]] > 1).any():
         yield "The mechanism reaches a limit of analysis.within, so a wider one may be weaker."
+    yield from tension_warnings(plateau, mass)
 
 
 def _kind(plateau: Plateau, mass: MovingMass, section: Section) -> MechanismKind:

@@ -48,6 +48,7 @@ class StripLoad:
     right: float
     left_pressure: float
     right_pressure: float
+    is_permanent: bool = False
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,8 @@ class Nail:
     active: bool
     bearing: tuple[float, float, float]
     """Chainage along the ground of the start of the bearing stretch, the head, and its end."""
+    faced: tuple[float, float] | None = None
+    """Under a facing, the chainages of the ends of the whole face that it is on."""
 
     @property
     def tip(self) -> Floats:
@@ -126,7 +129,7 @@ class Section:
     def cohesion(self, y: Floats, soil: Integers) -> Floats:
         depth = np.maximum(self.soil_property("cohesion_datum")[soil] - y, 0.0)
         gradient = self.soil_property("cohesion_gradient")[soil]
-        return self.soil_property("cohesion")[soil] + gradient * depth
+        return np.maximum(self.soil_property("cohesion")[soil] + gradient * depth, 0.0)
 
     def water_pressure(self, x: Floats, y: Floats) -> Floats:
         """The pressure of the vertical head below the table; on the ground, that of a pond."""

@@ -1,6 +1,6 @@
 import pytest
 
-from fesr.caveats import all_warnings
+from fesr.assessment.caveats import all_warnings
 from fesr.prepare import prepare_section
 from fesr.results.bounds import printed_bounds
 from fesr.results.lem import LemResult

@@ -1,0 +1,18 @@
+"""The bare soil between the foot of a facing and the toe of its face, as in an open lift."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from fesr.section.model import Section
+from fesr.section.polylines import point_along
+from fesr.typedefs import Floats
+
+
+def open_lifts(section: Section) -> Iterator[Floats]:
+    """The two ends of each, from left to right."""
+    for face in sorted({nail.faced for nail in section.nails if nail.faced is not None}):
+        covered = [at for nail in section.nails if nail.faced == face for at in nail.bearing]
+        chainages = face[0], min(covered), max(covered), face[1]
+        points = np.array([point_along(section.ground, at) for at in chainages])
+        yield points[:2] if points[0, 1] < points[3, 1] else points[2:]
