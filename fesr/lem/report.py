@@ -17,7 +17,13 @@ from fesr.results.lem import LemResult, LemSlide, SlipSurface
 def as_result(
     least: LemSlide, overall: LemSlide | None = None, surficial: LemSlide | None = None
 ) -> LemResult:
+    surficial = surficial and without_slices(surficial)
     return LemResult(**dict(least), overall=overall or least, surficial=surficial)
+
+
+def without_slices(slide: LemSlide) -> LemSlide:
+    """Only the least and the overall slide save a table, so only they could read one back."""
+    return slide.model_copy(update={"slices": {}})
 
 
 def report(slide: Slide, method: int, warnings: Iterable[str] = ()) -> LemSlide:

@@ -10,7 +10,7 @@ from fesr.compiled import announce_compiling
 from fesr.lem.frame import build_view
 from fesr.lem.given import evaluate_masses, find_masses
 from fesr.lem.methods import CIRCLES_ONLY, METHODS
-from fesr.lem.report import as_result
+from fesr.lem.report import as_result, without_slices
 from fesr.lem.search import Search, build_search
 from fesr.lem.slides import critical_slides, overall_slide
 from fesr.results.lem import LemResult
@@ -59,7 +59,7 @@ def _with_unrestricted(
     for name in names or [leading_method(results) or next(iter(results))]:
         is_free = only_circles and METHODS[name] in CIRCLES_ONLY
         slide = results[name].overall if is_free else overall_slide(free, METHODS[name])
-        checked[name] = results[name].model_copy(update={"unrestricted": slide})
+        checked[name] = results[name].model_copy(update={"unrestricted": without_slices(slide)})
     return checked
 
 
