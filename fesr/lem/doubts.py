@@ -9,6 +9,7 @@ from fesr.lem.frame import Frame
 from fesr.lem.guides import floor_cells
 from fesr.lem.stations import nailed_wall
 from fesr.lem.surface import Slide
+from fesr.section.open_lifts import open_lifts
 from fesr.typedefs import Booleans
 
 _AT_LIMIT = 2e-3  # how near an end is to a limit that holds it, over the length of the surface
@@ -24,6 +25,11 @@ def surface_doubts(slide: Slide, settings: LemSettings) -> Iterator[str]:
         yield (
             "a wall may overturn, or tilt as the soil under its toe yields, which no method of "
             "slices checks and strength reduction does"
+        )
+    if any(open_lifts(slide.view.section)):
+        yield (
+            "the bare soil below the facing may cave in, which slices cannot show because they "
+            "cannot undercut the facing; check it by strength reduction"
         )
 
 

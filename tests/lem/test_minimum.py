@@ -199,6 +199,12 @@ def test_facing_holds_the_soil_above_the_top_nail(flip):
     assert min(y for _, y in result.surface.points) <= 0
 
 
+def test_open_lift_below_a_facing_is_doubted():
+    wall = nailed_wall(cohesion=3)
+    assert not warns(least(wall), "cave in")
+    assert warns(least(wall.with_values({"nails.elevations": [8.25, 6.75, 5.25]})), "cave in")
+
+
 def sand_in_a_vertical_face(**tables):
     ground = [[-20, 0], [0, 0], [0, 6], [20, 6]]
     return sandwich(ground, -5, soil(80, 20), soil(0, 35), 3, 2, **tables)
