@@ -12,6 +12,7 @@ nav:
       - commands.md
       - python.md
       - results.md
+      - warnings.md
       - viewing.md
       - sweep-and-design.md
       - batch.md

@@ -29,7 +29,8 @@ def judge(results: Results, section: Section) -> Verdict | None:
     if not (kept := sliding + floating):
         return None
     target = results.case.target
-    reasons = doubts_of_factor(results, section, sliding) if sliding else ()
+    may_be_lower = sliding and _least(sliding).factor > 0
+    reasons = doubts_of_factor(results, section, sliding) if may_be_lower else ()
     doubts = [f"The true factor may be lower, as {reason}." for reason in reasons]
     least, overall = _least(kept), _least([x for x in kept if not x.is_surficial] or kept)
     outcome = _outcome(results, least, doubts)

@@ -7,6 +7,7 @@ import shapely
 
 from fesr.case.model import Case
 from fesr.section.model import Section
+from fesr.section.open_lifts import open_lifts
 from fesr.section.outline import face_corners
 from fesr.section.polylines import elevation
 from fesr.section.zones import Faces
@@ -23,6 +24,7 @@ def geometric_doubts(case: Case, section: Section, faces: Faces) -> tuple[str, .
         *_water(section),
         *_sloping_pond(section),
         *_wide_facings(case, section),
+        *_open_lifts(section),
     )
 
 
@@ -112,3 +114,13 @@ def _wide_facings(case: Case, section: Section) -> Iterator[str]:
                 "nails.bearing_width."
             )
             return
+
+
+def _open_lifts(section: Section) -> Iterator[str]:
+    for lift in open_lifts(section):
+        toe, foot = sorted(lift[:, 1])
+        yield (
+            "The facing is taken to end half a spacing below the lowest row, so the face is bare "
+            f"from elevation {foot:z.2f} down to {toe:z.2f}. If it is covered, give the lowest "
+            "row a nails.bearing_width that reaches the toe."
+        )

@@ -8,11 +8,16 @@ from fesr.section.model import Section
 from fesr.section.polylines import point_along
 from fesr.typedefs import Floats
 
+_LEAST_LIFT = 0.1  # of the face, as for a surficial slide: less is a ragged foot of the facing
+
 
 def open_lifts(section: Section) -> Iterator[Floats]:
     """The two ends of each, from left to right."""
     for face in sorted({nail.faced for nail in section.nails if nail.faced is not None}):
-        covered = [at for nail in section.nails if nail.faced == face for at in nail.bearing]
+        bearings = [nail.bearing for nail in section.nails]
+        covered = [at for bearing in bearings if face[0] <= bearing[1] <= face[1] for at in bearing]
         chainages = face[0], min(covered), max(covered), face[1]
         points = np.array([point_along(section.ground, at) for at in chainages])
-        yield points[:2] if points[0, 1] < points[3, 1] else points[2:]
+        lift = points[:2] if points[0, 1] < points[3, 1] else points[2:]
+        if np.ptp(lift[:, 1]) >= _LEAST_LIFT * np.ptp(points[:, 1]):
+            yield lift

@@ -118,7 +118,7 @@ def _solve(shared: dict[str, Any], value: float) -> dict[str, Any]:
     fem = results.fem and results.fem.governing
     if fem is None or fem.error_estimate is None:
         return {"factor": verdict.factor}
-    if verdict.factor < fem.safe_side:  # a method of slices governs
+    if verdict.factor < fem.safe_side:  # a method of slices governs, or uplift
         return {"factor": verdict.factor, "error_estimate": 0.0}
     return {"factor": fem.srf, "error_estimate": fem.srf - verdict.factor}
 
