@@ -26,7 +26,7 @@ def test_no_part_reaches_back_and_the_solvers_are_independent():
     order = list(TopologicalSorter(imports).static_order())
     assert order.index("case") < order.index("section") < order.index("fem") < order.index("cli")
     for solver in SOLVERS:
-        assert not imports[solver] & (SOLVERS | {"output", "cli"})
+        assert not imports[solver] & (SOLVERS | {"assessment", "output", "cli"})
 
 
 def test_the_command_line_starts_without_any_heavy_library():

@@ -1,18 +1,15 @@
 """The factors that count toward a verdict."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from fesr.case.values import Point
 from fesr.results.fem import FemFactor, FemResult
-from fesr.results.lem import LemResult, LemSlide
+from fesr.results.leading import leading_method, lowest_method
+from fesr.results.lem import LemSlide
 from fesr.results.model import Results
 from fesr.results.names import METHOD_NAMES
 from fesr.section.model import Section
-
-# Ordinary and Janbu leave out part of equilibrium and can be far off, so they count only
-# when nothing better was run. The order breaks ties.
-DEPENDABLE_METHODS = ("spencer", "morgenstern_price", "bishop")
 
 
 class Candidate(NamedTuple):
@@ -33,11 +30,6 @@ def candidates(results: Results, section: Section) -> list[Candidate]:
 def counted(found: list[Candidate], basis: str) -> list[Candidate]:
     """Those of `analysis.basis`; or all, if it names a part that gave no factor."""
     return [candidate for candidate in found if candidate.part == basis] or found
-
-
-def leading_method(methods: Mapping[str, LemResult]) -> str | None:
-    """The lowest overall of the dependable methods, or else of any that gave a factor."""
-    return _lowest({method: found.overall for method, found in methods.items()})
 
 
 def lies_within(slide: LemSlide, section: Section) -> bool:
@@ -70,12 +62,6 @@ def rests_on_lower_bound(results: Results) -> bool:
     return fem.is_overall and (misses_bounds(results) or (is_open and bounds.lower > 0))
 
 
-def _lowest(slides: Mapping[str, LemSlide | None]) -> str | None:
-    factors = {name: x.fos for name, x in slides.items() if x is not None and x.fos is not None}
-    dependable = [method for method in DEPENDABLE_METHODS if method in factors]
-    return min(dependable or factors, key=factors.__getitem__, default=None)
-
-
 def _by_fem(results: Results) -> Iterator[Candidate]:
     fem, bounds = results.fem, results.bounds
     if fem is not None:
@@ -101,7 +87,7 @@ def _by_lem(results: Results, section: Section) -> Iterator[Candidate]:
     if method := leading_method(searched):
         yield _of_slide(searched[method].overall, METHOD_NAMES[method])
     thin = {name: found.surficial for name, found in searched.items()}
-    if (method := _lowest(thin)) and (slide := thin[method]):
+    if (method := lowest_method(thin)) and (slide := thin[method]):
         yield _of_slide(slide, METHOD_NAMES[method])._replace(is_surficial=True)
     for name, methods in (results.surfaces or {}).items():
         if (method := leading_method(methods)) and lies_within(methods[method], section):

@@ -7,9 +7,7 @@ import numpy as np
 import shapely
 
 from fesr.assessment.candidates import (
-    DEPENDABLE_METHODS,
     candidates,
-    leading_method,
     lies_within,
     misses_bounds,
 )
@@ -20,6 +18,7 @@ from fesr.assessment.walls import unchecked_walls
 from fesr.case.doubts import doubts
 from fesr.case.model import Case
 from fesr.results.bounds import printed_bounds
+from fesr.results.leading import DEPENDABLE_METHODS, leading_method
 from fesr.results.model import Results
 from fesr.results.names import METHOD_NAMES, PART_NAMES, listed
 from fesr.section.model import Section
@@ -202,7 +201,8 @@ def _lem_warnings(results: Results) -> Iterator[str]:
     for surface, method, found in results.lem_results:
         slide = found.overall
         failed = slide.fos is None and "lem" not in results.unanswered
-        for text in [f"no factor: {slide.reason}"] if failed else slide.warnings:
+        warnings = (*found.governing.warnings, *slide.warnings)
+        for text in [f"no factor: {slide.reason}"] if failed else warnings:
             kinds.setdefault((surface, re.sub(r"[-\d.]+", "", text)), {})[method] = text
     for (surface, _), texts in kinds.items():
         methods = results.lem if surface is None else (results.surfaces or {})[surface]

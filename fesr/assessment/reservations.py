@@ -4,13 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fesr.assessment.candidates import Candidate, leading_method, rests_on_lower_bound
+from fesr.assessment.candidates import Candidate, rests_on_lower_bound
 from fesr.assessment.walls import unchecked_walls
 from fesr.case.model import Case
+from fesr.results.leading import leading_method
 from fesr.results.model import Results
 from fesr.results.names import METHOD_NAMES, PART_NAMES, listed
 from fesr.section.extents import base_warning
 from fesr.section.model import Section
+from fesr.section.open_lifts import may_cave_in
 
 _OTHER_COMBINATION = {"EC7-DA1-C1": 2, "EC7-DA1-C2": 1}
 
@@ -28,6 +30,8 @@ def doubts_of_factor(results: Results, section: Section, counted: list[Candidate
             yield "only the given surfaces gave a factor"
         if (free := _free_search(results)) and free[1] < (results.case.target or 0.0):
             yield "a search without the restriction does not meet the target"
+        if may_cave_in(section):
+            yield "only strength reduction can tell whether the soil below the facing caves in"
     crack = results.case.tension_crack
     if crack is not None and crack.depth and crack.water and "fem" in parts and not searched:
         yield "only a search by limit equilibrium sees the water in the tension crack"

@@ -7,13 +7,13 @@ from fesr.assessment.candidates import (
     Candidate,
     candidates,
     counted,
-    leading_method,
     misses_bounds,
 )
 from fesr.assessment.comparison import compare, on_comparison
 from fesr.assessment.reservations import doubts_of_factor, on_restricted_search, unchecked
 from fesr.assessment.uplift import by_uplift
 from fesr.results.bounds import printed_bounds
+from fesr.results.leading import leading_method
 from fesr.results.model import Results
 from fesr.results.names import FLOW_NAMES, METHOD_NAMES, PART_NAMES
 from fesr.results.verdict import Judgement, Outcome, Verdict

@@ -9,8 +9,7 @@ from fesr.lem.frame import Frame
 from fesr.lem.guides import floor_cells
 from fesr.lem.stations import nailed_wall
 from fesr.lem.surface import Slide
-from fesr.section.model import Section
-from fesr.section.open_lifts import open_lifts
+from fesr.section.open_lifts import may_cave_in
 from fesr.typedefs import Booleans
 
 _AT_LIMIT = 2e-3  # how near an end is to a limit that holds it, over the length of the surface
@@ -27,7 +26,7 @@ def surface_doubts(slide: Slide, settings: LemSettings) -> Iterator[str]:
             "a wall may overturn, or tilt as the soil under its toe yields, which no method of "
             "slices checks and strength reduction does"
         )
-    if _has_open_lift(slide.view.section):
+    if may_cave_in(slide.view.section):
         yield (
             "the bare soil below the facing may cave in, which slices cannot show because they "
             "cannot undercut the facing; check it by strength reduction"
@@ -41,10 +40,6 @@ def passes_under_wall(slide: Slide) -> bool:
         return False
     (x, foot), (_, top) = wall
     return bool(slices["left"][0] + _CLEAR_OF_FOOT * (top - foot) < x < slices["right"][-1])
-
-
-def _has_open_lift(section: Section) -> bool:
-    return any(np.ptp(ends[:, 1]) > _CLEAR_OF_FOOT * section.height for ends in open_lifts(section))
 
 
 def _has_wall(slide: Slide) -> bool:

@@ -95,7 +95,8 @@ def _pulls_apart(scout: Candidate) -> bool:
 
 def _surface_warnings(found: Candidate, slide: Slide) -> Iterator[str]:
     slices, frame = slide.slices, slide.view.frame
-    has_no_crack = slices["top_right"][-1] - slices["bottom_right"][-1] < frame.crack_depth / 2
+    depth_at_top = max(slices["top_right"][-1] - slices["bottom_right"][-1], 0.0)
+    has_no_crack = depth_at_top < frame.crack_depth / 2
     if has_no_crack and (found.is_real or slices["cohesion"].any()):
         yield "The surface is nowhere as deep as the tension crack, so it has none."
     pressing = slices["vertical"] * slices["cos"] - slices["horizontal"] * slices["sin"]

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
-from fesr.assessment.candidates import DEPENDABLE_METHODS, leading_method
 from fesr.case.lem import GivenSurface, LemSettings, TensionCrack
 from fesr.compiled import announce_compiling
 from fesr.lem.frame import build_view
@@ -13,6 +12,7 @@ from fesr.lem.methods import CIRCLES_ONLY, METHODS
 from fesr.lem.report import as_result, without_slices
 from fesr.lem.search import Search, build_search
 from fesr.lem.slides import critical_slides, overall_slide
+from fesr.results.leading import DEPENDABLE_METHODS, leading_method
 from fesr.results.lem import LemResult
 from fesr.results.names import METHOD_NAMES
 from fesr.section.model import Section

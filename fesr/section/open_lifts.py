@@ -21,3 +21,11 @@ def open_lifts(section: Section) -> Iterator[Floats]:
         lift = points[:2] if points[0, 1] < points[3, 1] else points[2:]
         if np.ptp(lift[:, 1]) >= _LEAST_LIFT * np.ptp(points[:, 1]):
             yield lift
+
+
+def may_cave_in(section: Section) -> bool:
+    """Whether one is steep enough to undercut the facing, which vertical slices cannot do."""
+    return any(
+        np.ptp(y) > np.ptp(x) and not section.is_left_out(x).all()
+        for x, y in (lift.T for lift in open_lifts(section))
+    )

@@ -2,7 +2,7 @@
 
 from pytest import approx
 
-from fesr import run_fem
+from fesr import run_fem, run_lem
 from fesr.prepare import prepare_section
 from tests.lem.solving import nailed_wall
 
@@ -22,6 +22,11 @@ def test_the_facing_ends_half_a_spacing_below_the_lowest_row():
 
 def test_the_bare_soil_of_an_open_lift_governs():
     assert run_fem(OPEN_LIFT).fem.overall.srf == approx(1.0, abs=0.02)
+
+
+def test_slices_alone_cannot_pass_an_open_lift():
+    case = OPEN_LIFT.with_values({"analysis.target": 1.2, "lem.methods": ["bishop"]})
+    assert run_lem(case).verdict.outcome == "undecided"
 
 
 def test_an_open_lift_is_pointed_out_until_the_lowest_head_covers_it():

@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from fesr.assessment.candidates import leading_method
 from fesr.case.values import Point
 from fesr.output.figures.style import GIVEN, METHOD_LINES, TARGET
+from fesr.results.leading import leading_method
 from fesr.results.model import Results
 from fesr.results.names import METHOD_NAMES
 

@@ -7,10 +7,10 @@ import numpy as np
 from scipy.special import ndtri
 
 from fesr.analysis import run_fem, run_lem
-from fesr.assessment.candidates import leading_method
 from fesr.case.model import Case
 from fesr.compiled import announce_compiling
 from fesr.errors import FesrError, InputError, NoAnswerError
+from fesr.results.leading import leading_method
 from fesr.results.model import Results
 from fesr.results.studies import Influence, Reliability, ReliabilityResults
 from fesr.studies.methods import method_name
