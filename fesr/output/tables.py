@@ -10,6 +10,7 @@ from fesr.results.lem import LemResult, LemSlide
 from fesr.results.model import Results
 from fesr.results.nails import NailForce
 from fesr.results.names import CAPACITY_NAMES, FLOW_NAMES, METHOD_NAMES
+from fesr.results.studies import Srf
 from fesr.results.verdict import Combination, Comparison
 from fesr.units import UNITS, Units
 
@@ -21,11 +22,11 @@ def with_error(value: float, error: float | None) -> str:
     return f"{value:.3f} ± {max(math.ceil(round(error * 1000, 6)), 1) / 1000:.3f}"
 
 
-def with_range(fem: FemFactor) -> str:
+def with_range(fem: FemFactor | Srf) -> str:
     """With its error estimate, or with both ends where they are not even about it."""
     error, low, high = fem.error_estimate, fem.low, fem.high
-    if error is None or high is None:
-        return f"{fem.srf:.3f}"
+    if fem.srf is None or error is None or high is None:
+        return number(fem.srf)
     if low is None:
         return f"{fem.srf:.3f} (at most {high:.3f}, and not settled)"
     if math.isclose(high, fem.srf + error) and math.isclose(low, max(fem.srf - error, 0.0)):

@@ -8,6 +8,8 @@ import pytest
 from fesr import InputError, load_example, run_lem
 from fesr.examples import example_path
 from fesr.output.studies.curves import sweep_figure
+from fesr.output.studies.rows import factor_cell
+from fesr.results.studies import Run
 from fesr.studies import sweeping
 from fesr.studies.runner.mapping import Runner
 from fesr.studies.sweeping import sweep
@@ -44,6 +46,19 @@ def test_the_plot_has_error_bars_curves_and_the_target():
     assert list(lines["No answer"].get_xdata()) == [-1]
     (_, bottom), (_, top) = axes.containers[0][2][0].get_segments()[-1]
     assert top - bottom == pytest.approx(2 * long.fem.error_estimate)
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "shown"),
+    [
+        (1.1, 1.3, "1.200 ± 0.100"),
+        (1.19, 1.4, "1.200 (from 1.190 to 1.400)"),
+        (None, 1.3, "1.200 (at most 1.300, and not settled)"),
+    ],
+)
+def test_the_table_shows_an_uneven_or_open_range_as_it_is(low, high, shown):
+    run = Run(name="cut", fem={"srf": 1.2, "error_estimate": 0.1, "low": low, "high": high})
+    assert factor_cell(run, "fem") == shown
 
 
 def test_the_command_keeps_a_failed_run_in_its_row_and_resumes(

@@ -6,7 +6,7 @@ from typing import Any
 from fesr.exchange.tables.writing import Value
 from fesr.output.blocks import Table, number
 from fesr.output.studies.shared import factor_label
-from fesr.output.tables import with_error
+from fesr.output.tables import with_range
 from fesr.results.studies import Run, Srf
 
 ASSUMPTIONS = (
@@ -77,7 +77,7 @@ def factor_names(runs: Sequence[Run]) -> list[str]:
 
 def factor_cell(run: Run, name: str) -> str:
     if name == "fem" and run.fem is not None and run.fem.overall.srf is not None:
-        return with_error(run.fem.overall.srf, run.fem.overall.error_estimate)
+        return with_range(run.fem.overall)
     return number(run.overall_factors.get(name))
 
 
