@@ -9,10 +9,11 @@ from dataclasses import dataclass
 
 from verification.answers import Answer, solve_all
 from verification.harsh_slopes import harsh_slope, kind_of
-from verification.page import table
+from verification.page import replace_part, table
 from verification.proofs import Effort, Proof, prove_all
 
 _EFFORT = Effort(gap=0.005, most_elements=1500)
+_RECORDED_SEEDS = range(100)
 _ALLOWED_EXCESS = 0.05
 _SPENCER = {"lem.methods": ["spencer"]}
 _WARNING = "may be too high"
@@ -67,7 +68,10 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=100, help="of seeds (default: 100)")
     parser.add_argument("--jobs", type=int, default=-1, help="processes (default: one a core)")
     options = parser.parse_args()
-    slopes = solve_slopes(range(options.first, options.first + options.count), options.jobs)
+    seeds = range(options.first, options.first + options.count)
+    slopes = solve_slopes(seeds, options.jobs)
+    if seeds == _RECORDED_SEEDS:
+        replace_part("harsh", _counts(slopes))
     print(_counts(slopes), _details(slopes), sep="\n\n")
     return 1 if any(slope.fails for slope in slopes) else 0
 
