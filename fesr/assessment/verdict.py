@@ -16,7 +16,7 @@ from fesr.results.bounds import printed_bounds
 from fesr.results.leading import leading_method
 from fesr.results.model import Results
 from fesr.results.names import FLOW_NAMES, METHOD_NAMES, PART_NAMES
-from fesr.results.verdict import Judgement, Outcome, Verdict
+from fesr.results.verdict import Judgement, Outcome, Verdict, shown_against
 from fesr.section.model import Section
 
 _WIDEST_BOUNDS = 1.25  # the upper over the lower, beyond which a point is pinning the lower
@@ -101,9 +101,8 @@ def _headline(
     results: Results, least: Candidate, outcome: Outcome | None, left_out: tuple[str, ...]
 ) -> str:
     target = results.case.target
-    shown, limit = least.factor, target or 1.0
-    if shown < limit <= round(shown, 3):
-        shown = math.floor(shown * 1000) / 1000  # or it would read as meeting the target
+    limit = target or 1.0
+    shown = shown_against(least.factor, limit)
     name = "over-design factor" if results.case.partial_factors else "factor of safety"
     factor = f"{name} {shown:.3f} ({_basis(least)})"
     if least.part == "uplift":

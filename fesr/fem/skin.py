@@ -32,10 +32,6 @@ class Skin(NamedTuple):
     kind: SkinKind
 
 
-def weakest_skin(scenario: Scenario, mesh: Mesh) -> Skin | None:
-    return next(iter(skins_by_kind(scenario, mesh)), None)
-
-
 def skins_by_kind(scenario: Scenario, mesh: Mesh) -> list[Skin]:
     """The weakest edge of the ground by each closed form, least first."""
     surface = ground_surface(mesh, scenario.section)

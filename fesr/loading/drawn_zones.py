@@ -22,15 +22,12 @@ def divide(lines: list[shapely.LineString], shapes: list[Shape], gap: float) -> 
     body = shapely.union_all(faces)
     for line in np.concatenate(loose):
         if line.length > gap and (body.is_empty or line.intersection(body).length > gap):
-            end = max(shapely.points(shapely.get_coordinates(line)[[0, -1]]), key=_clearance(faces))
+            ends = shapely.points(shapely.get_coordinates(line)[[0, -1]])
+            end = max(ends, key=shapely.union_all(shapely.boundary(faces)).distance)
             raise InputError(f"the boundary that ends at {place(end.coords[0])} closes no zone")
     if not len(faces):
         raise InputError("its boundaries enclose no area")
     return faces
-
-
-def _clearance(faces: np.ndarray) -> shapely.Geometry:
-    return shapely.union_all(shapely.boundary(faces)).distance
 
 
 def _noded(lines: Sequence[shapely.LineString], grid: float) -> np.ndarray:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from fesr.mesh.model import Mesh, edge_keys
+from fesr.mesh.split import sides_of
 from fesr.typedefs import Integers
 
 _NUMBERS_ON_A_LINE = 16
@@ -43,8 +44,7 @@ def _elements(kind: str, nodes: Integers, first: int) -> Iterator[str]:
 
 def _touching(mesh: Mesh, edges: Integers) -> np.ndarray:
     """Whether each triangle has one of these edges."""
-    sides = np.stack([mesh.triangles, np.roll(mesh.triangles, -1, axis=1)], axis=-1)
-    nodes = len(mesh.points)
+    sides, nodes = sides_of(mesh.triangles), len(mesh.points)
     return np.asarray(np.isin(edge_keys(sides, nodes), edge_keys(edges, nodes)).any(axis=1))
 
 

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from fesr.case.fem import Flow
 from fesr.case.values import Point
 from fesr.results.nails import NailForce
-from fesr.results.record import Record, with_overall
+from fesr.results.record import Record, WithOverall
 from fesr.typedefs import Floats, Integers
 
 MechanismKind = Literal["slide", "skin", "between_nails", "through_nails", "behind_nails"]
@@ -122,18 +122,13 @@ class Collapse(FemFactor):
     """Saved in the VTU file, not in JSON."""
 
 
-class FemResult(Collapse):
+class FemResult(Collapse, WithOverall):
     """The mechanism with the least factor, however small it is."""
 
     overall: Collapse
     """The weakest mechanism of real size. It repeats this one if that is of real size."""
     surficial: FemFactor | None = None
     """The weakest thin slide of a bare face, unless that is far safer."""
-
-    @model_validator(mode="before")
-    @classmethod
-    def _repeat(cls, values: Any) -> Any:
-        return with_overall(values)
 
     @property
     def is_overall(self) -> bool:

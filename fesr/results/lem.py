@@ -1,12 +1,10 @@
 """The result of one limit-equilibrium method, on a given surface or on those that it found."""
 
-from typing import Any
-
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from fesr.case.values import Point
 from fesr.results.nails import NailForce
-from fesr.results.record import Record, with_overall
+from fesr.results.record import Record, WithOverall
 
 
 class SlipSurface(Record):
@@ -35,7 +33,7 @@ class LemSlide(Record):
     """The slice table by column. Saved as CSV, not in JSON."""
 
 
-class LemResult(LemSlide):
+class LemResult(LemSlide, WithOverall):
     """The slide with the least factor, however small it is."""
 
     overall: LemSlide
@@ -44,11 +42,6 @@ class LemResult(LemSlide):
     """The weakest thin slide of a bare face, where a search finds one."""
     unrestricted: LemSlide | None = None
     """The overall slide of a free search, where the [lem] table restricts the search."""
-
-    @model_validator(mode="before")
-    @classmethod
-    def _repeat(cls, values: Any) -> Any:
-        return with_overall(values)
 
     @property
     def governing(self) -> LemSlide:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, model_validator
 
 
 class Record(BaseModel):
@@ -11,8 +11,13 @@ class Record(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True, arbitrary_types_allowed=True)
 
 
-def with_overall(values: Any) -> Any:
-    """A result that names no other overall mechanism is its own, as in the first release."""
-    if isinstance(values, dict) and values.get("overall") is None:
-        return values | {"overall": values}
-    return values
+class WithOverall(Record):
+    """A result that has an `overall` one beside it."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _repeat(cls, values: Any) -> Any:
+        """One that names no other overall mechanism is its own, as in format 1."""
+        if isinstance(values, dict) and values.get("overall") is None:
+            return values | {"overall": values}
+        return values

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import Any, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from fesr.case.model import Case
 from fesr.results.model import Results
-from fesr.results.record import Record, with_overall
+from fesr.results.record import Record, WithOverall
 from fesr.results.verdict import Outcome
 from fesr.version import __version__
 
@@ -29,17 +29,12 @@ class Srf(Record):
         return self.srf - (self.error_estimate or 0.0)
 
 
-class FemFactor(Srf):
+class FemFactor(Srf, WithOverall):
     overall: Srf
     surficial: Srf | None = None
     flow: str | None = None
     elements: int | None = None
     reason: str | None = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _repeat(cls, values: Any) -> Any:
-        return with_overall(values)
 
     @property
     def governing(self) -> Srf:
@@ -50,16 +45,11 @@ class Fos(Record):
     fos: float | None
 
 
-class Factor(Fos):
+class Factor(Fos, WithOverall):
     overall: Fos
     surficial: Fos | None = None
     reason: str | None = None
     warnings: tuple[str, ...] | None = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _repeat(cls, values: Any) -> Any:
-        return with_overall(values)
 
     @property
     def governing(self) -> Fos:

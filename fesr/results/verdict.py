@@ -1,11 +1,10 @@
 """What the methods say when taken together."""
 
-from typing import Any, Literal
-
-from pydantic import model_validator
+import math
+from typing import Literal
 
 from fesr.case.model import Case
-from fesr.results.record import Record, with_overall
+from fesr.results.record import Record, WithOverall
 
 Outcome = Literal["pass", "fail", "undecided"]
 
@@ -49,7 +48,7 @@ class Judgement(Record):
     """`None` when there is no target."""
 
 
-class Verdict(Judgement):
+class Verdict(Judgement, WithOverall):
     """Its factor is the one to design with: the overall one, or a surficial slide's if lower."""
 
     overall: Judgement
@@ -64,7 +63,7 @@ class Verdict(Judgement):
     unchecked: tuple[str, ...] = ()
     """What the case leaves out of this verdict."""
 
-    @model_validator(mode="before")
-    @classmethod
-    def _repeat(cls, values: Any) -> Any:
-        return with_overall(values)
+
+def shown_against(factor: float, target: float) -> float:
+    """Rounded down, where at three decimals it would read as meeting a target that it misses."""
+    return math.floor(factor * 1000) / 1000 if factor < target <= round(factor, 3) else factor

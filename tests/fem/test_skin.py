@@ -7,7 +7,7 @@ import pytest
 from fesr import NoAnswerError, run_fem, run_lem
 from fesr.fem.meshing import first_mesh
 from fesr.fem.problem import Scenario
-from fesr.fem.skin import weakest_skin
+from fesr.fem.skin import skins_by_kind
 from fesr.prepare import prepare_section
 from tests.helpers import reference_case, simple_slope
 from verification.random_slopes import random_slope
@@ -21,7 +21,8 @@ def sand(angle, friction_angle=35, **tables):
 
 def skin_of(case):
     section = prepare_section(case)
-    return weakest_skin(Scenario(section, direction=-1), first_mesh(section, None))
+    skins = skins_by_kind(Scenario(section, direction=-1), first_mesh(section, None))
+    return skins[0] if skins else None
 
 
 @pytest.mark.parametrize(

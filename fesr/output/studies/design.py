@@ -1,6 +1,5 @@
 """What a design prints and leaves."""
 
-import math
 from collections.abc import Iterator
 
 from fesr.output.blocks import Banner, Block, Bullets, Heading, Paragraph, Picture, Table
@@ -13,6 +12,7 @@ from fesr.output.studies.shared import (
 )
 from fesr.output.tables import factor_blocks, with_error
 from fesr.results.studies import Design, DesignResults, Trial
+from fesr.results.verdict import shown_against
 from fesr.units import UNITS
 
 FILES = ("design.png", "band.png", FIELDS_FILE, least_file(FIELDS_FILE))
@@ -59,9 +59,7 @@ def _trials(design: Design) -> Table:
 def _judged(trial: Trial, target: float) -> tuple[str, str]:
     if trial.factor is None or trial.safe_side is None:
         return "-", "no answer"
-    shown = trial.factor
-    if shown < target <= round(shown, 3):  # it would read as meeting the target
-        shown = math.floor(shown * 1000) / 1000
+    shown = shown_against(trial.factor, target)
     outcome = "pass" if trial.safe_side >= target else "fail"
     return with_error(shown, trial.error_estimate or None), outcome
 
