@@ -126,7 +126,7 @@ class _Analysis:
         self._parts |= {"lem": searched or None, "surfaces": given or None}
         found = [result for methods in (searched, *given.values()) for result in methods.values()]
         if found and all(result.overall.fos is None for result in found):
-            reasons = dict.fromkeys(str(result.reason) for result in found)
+            reasons = dict.fromkeys(str(result.overall.reason) for result in found)
             self._unanswered.setdefault("lem", "; ".join(reasons))
         if critical_kh:
             self._progress("Searching for the critical seismic coefficient")

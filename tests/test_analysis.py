@@ -4,7 +4,9 @@ import pytest
 
 from fesr.analysis import run, run_fem, run_lem
 from fesr.errors import InputError, NoAnswerError
+from fesr.results.lem import LemResult, LemSlide
 from fesr.results.model import IncompleteError, Results
+from fesr.studies.runs import summarise
 from tests.helpers import reference_case, simple_slope
 
 QUICK = {"fem": {"accuracy": "draft"}, "lem": {"methods": ["bishop"]}}
@@ -67,3 +69,11 @@ def test_doubts_and_the_warnings_of_section_and_solver_are_all_passed_on():
     assert any("extended level" in warning for warning in results.warnings)
     assert results.fem.warnings and set(results.fem.warnings) < set(results.warnings)
     assert any("vertical head" in line for line in results.assumptions)
+
+
+def test_no_overall_factor_beside_a_local_one_has_its_own_reason(monkeypatch):
+    found = LemResult(fos=0.2, overall=LemSlide(fos=None, reason="no admissible solution"))
+    monkeypatch.setattr("fesr.lem.solve.search_slope", lambda *_, **__: {"spencer": found})
+    with pytest.raises(IncompleteError, match="no admissible solution") as raised:
+        run_lem(simple_slope())
+    assert summarise(raised.value.results)["lem"]["spencer"]["reason"] == "no admissible solution"

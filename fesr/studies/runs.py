@@ -66,7 +66,7 @@ def _factors(methods: Mapping[str, LemResult]) -> dict[str, Any]:
             "fos": found.fos,
             "overall": {"fos": found.overall.fos},
             "surficial": found.surficial and {"fos": found.surficial.fos},
-            "reason": found.reason,
+            "reason": found.reason or found.overall.reason,
             "warnings": found.overall.warnings or None,
         }
         for name, found in methods.items()
