@@ -174,3 +174,11 @@ def test_bad_random_inputs_are_named(inputs, message):
 def test_partial_factors_are_refused():
     with pytest.raises(InputError, match="partial_factors"):
         reliability(load_example("eurocode"), runner=HERE)
+
+
+@pytest.mark.parametrize("basis", ["fem", "lem"])
+def test_what_the_probability_leaves_out_is_said(basis):
+    case = undrained_cut(analysis={"basis": basis}, water={"table": 0})
+    found = reliability(case, method="bishop", samples=10, runner=HERE)
+    assert any("give --method" in text for text in found.warnings) == (basis == "fem")
+    assert any("Uplift" in text for text in found.assumptions)

@@ -1,5 +1,6 @@
 """The reliability of a case whose inputs are random."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -27,10 +28,6 @@ _MOST_SAMPLES = 1_000_000
 # Bishop's circles are many times quicker, and serve unless another surface is clearly weaker.
 _BISHOP_MARGIN = 0.02
 _WEAK_SCORE = 2.5
-_ASSUMPTION = (
-    "Failure is a factor below 1. Each random input has one value throughout the slope, "
-    "with no variation from place to place."
-)
 
 
 def reliability(
@@ -75,8 +72,13 @@ def reliability(
     )
     return ReliabilityResults(
         reliability=found,
-        warnings=(*estimate.warnings, *joint.warnings(), *at_means.warnings),
-        assumptions=(_ASSUMPTION, *estimate.assumptions, *at_means.assumptions),
+        warnings=(
+            *estimate.warnings,
+            *joint.warnings(),
+            *_on_basis(case, method),
+            *at_means.warnings,
+        ),
+        assumptions=(*_assumptions(case), *estimate.assumptions, *at_means.assumptions),
         case=case,
         samples=dict(zip(joint.keys, joint.values(scores).T.tolist(), strict=True)),
         factors=tuple(None if np.isnan(factor) else factor for factor in estimate.factors.tolist()),
@@ -90,6 +92,20 @@ def _check(case: Case, samples: int, seed: int) -> None:
         raise InputError(f"seed: cannot be negative, as {seed} is")
     if case.partial_factors is not None:
         raise InputError("partial_factors: reliability takes mean values, so remove this table")
+
+
+def _assumptions(case: Case) -> Iterator[str]:
+    yield (
+        "Failure is a factor below 1. Each random input has one value throughout the slope, "
+        "with no variation from place to place."
+    )
+    if case.water is not None:
+        yield "Uplift is checked at the means only, and is not part of the probability."
+
+
+def _on_basis(case: Case, method: str) -> Iterator[str]:
+    if (basis := case.analysis.basis) not in ("least", "fem" if method == "fem" else "lem"):
+        yield f'analysis.basis = "{basis}" does not choose the method here: give --method {basis}.'
 
 
 def _quickest_sound_method(case: Case, joint: Joint) -> str:
