@@ -15,6 +15,7 @@ from verification.proofs import Effort, Proof, prove_all
 _EFFORT = Effort(gap=0.005, most_elements=1500)
 _RECORDED_SEEDS = range(100)
 _ALLOWED_EXCESS = 0.05
+_LEAST_ANSWERED = 0.99
 _SPENCER = {"lem.methods": ["spencer"]}
 _WARNING = "may be too high"
 
@@ -73,7 +74,8 @@ def main() -> int:
     if seeds == _RECORDED_SEEDS:
         replace_part("harsh", _counts(slopes))
     print(_counts(slopes), _details(slopes), sep="\n\n")
-    return 1 if any(slope.fails for slope in slopes) else 0
+    answered = sum(slope.excess is not None for slope in slopes)
+    return 1 if answered < _LEAST_ANSWERED * len(slopes) or any(x.fails for x in slopes) else 0
 
 
 def solve_slopes(seeds: Sequence[int], jobs: int) -> list[Slope]:
