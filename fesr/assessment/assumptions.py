@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from fesr.case.factors import COMBINED_SETS, PartialFactors
 from fesr.case.fem import Flow
-from fesr.case.model import Case
+from fesr.case.model import Case, drilled_sets, support_sets
 from fesr.materials.model import Material
 from fesr.notices import Notice
 from fesr.prepare.build import SOIL_MODULUS
@@ -13,6 +13,7 @@ from fesr.results.model import Results
 from fesr.units import UNITS
 
 _FOR_PUNCHING = ("concrete_strength", "plate_size")
+_FACTORS_OF = {"anchor": "anchors", "geosynthetic": "geosynthetics", "pile": "piles"}
 
 
 def all_assumptions(results: Results) -> Iterator[Notice]:
@@ -33,7 +34,7 @@ def all_assumptions(results: Results) -> Iterator[Notice]:
 def case_assumptions(case: Case) -> Iterator[Notice]:
     """The ways of reading the case that another program might not share."""
     if case.partial_factors is not None:
-        yield _partial_factors(case.partial_factors)
+        yield _partial_factors(case.partial_factors, case)
     if case.water is not None and case.water.table is not None:
         yield Notice("vertical_head")
     if case.water is not None and case.water.seepage is not None:
@@ -42,20 +43,62 @@ def case_assumptions(case: Case) -> Iterator[Notice]:
         yield Notice("pore_pressure_ratio", materials=names)
     if case.seismic.kh or case.seismic.kv:
         yield Notice("pseudo_static")
-    applications = {nails.application for nails in case.nails}
-    if "passive" in applications:
-        yield Notice("passive_nails")
-    if "active" in applications:
-        yield Notice("active_nails")
+    yield from _application(case)
+    yield from (*_anchors(case), *_geosynthetics(case), *_piles(case))
     yield from _facing(case)
     yield from _what_counts(case)
 
 
+def _application(case: Case) -> Iterator[Notice]:
+    for kind, sets in support_sets(case).items():
+        applications = {each.model_dump()["application"] for each in sets}
+        if "passive" in applications:
+            yield Notice("passive_nails") if kind == "nails" else Notice("passive", kind=kind)
+        if "active" in applications:
+            yield Notice("active_nails") if kind == "nails" else Notice("active", kind=kind)
+
+
+def _anchors(case: Case) -> Iterator[Notice]:
+    if case.anchors:
+        yield Notice("anchors", has_prestress=any(each.prestress for each in case.anchors))
+
+
+def _geosynthetics(case: Case) -> Iterator[Notice]:
+    if not (sets := case.geosynthetics):
+        return
+    yield Notice("sheets")
+    if any(each.interaction for each in sets):
+        yield Notice("pullout_from_overburden")
+    if any(each.in_sliding == 1 and each.bond_strength is not None for each in sets):
+        yield Notice("no_sliding_on_sheets")
+    if any(each.in_sliding < 1 for each in sets):
+        yield Notice("sliding_on_sheets")
+    if any(each.connection_capacity != 0 for each in sets):
+        yield Notice(
+            "connected_sheets", is_assumed=any(x.connection_capacity is None for x in sets)
+        )
+    if any(each.direction == "tangent" for each in sets):
+        yield Notice("tangent_sheets")
+
+
+def _piles(case: Case) -> Iterator[Notice]:
+    if not (rows := case.piles):
+        return
+    yield Notice("piles")
+    if any(each.diameter for each in rows):
+        yield Notice("soil_flows_between_piles")
+    if not all(each.diameter for each in rows):
+        yield Notice("piles_as_wall")
+    names = "shear_capacity", "moment_capacity"
+    if keys := [f"piles.{x}" for x in names if any(getattr(each, x) is None for each in rows)]:
+        yield Notice("piles_not_limited", keys=keys)
+
+
 def _facing(case: Case) -> Iterator[Notice]:
     if (facing := case.facing) is None:
-        if any(nails.bearing_width is None for nails in case.nails):
+        if any(each.bearing_width is None for each in drilled_sets(case)):
             yield Notice("assumed_facing")
-        if any(nails.bearing_width is not None for nails in case.nails):
+        if any(each.bearing_width is not None for each in drilled_sets(case)):
             yield Notice("bare_between_plates")
         return
     units = UNITS[case.units]
@@ -73,7 +116,7 @@ def _left_unsaid(case: Case) -> Iterator[Notice]:
         yield Notice("no_suction")
     elif not any(material.ru for material in case.materials.values()):
         yield Notice("dry_slope")
-    if any(nails.plate_capacity is None for nails in case.nails):
+    if any(each.plate_capacity is None for each in drilled_sets(case)):
         yield Notice("head_as_strong_as_bar")
 
 
@@ -111,11 +154,13 @@ def _is_cohesive(material: Material) -> bool:
     return not material.elastic and all(x.cohesion or x.gradient for x in material.envelope())
 
 
-def _partial_factors(table: PartialFactors) -> Notice:
+def _partial_factors(table: PartialFactors, case: Case) -> Notice:
     if table.set not in COMBINED_SETS:
-        return Notice("partial_factors", set=table.set, factors=table.in_force())
+        absent = tuple(start for start, kind in _FACTORS_OF.items() if not getattr(case, kind))
+        factors = {name: x for name, x in table.in_force().items() if not name.startswith(absent)}
+        return Notice("partial_factors", set=table.set, factors=factors)
     each = (table.model_copy(update={"set": name}) for name in COMBINED_SETS[table.set])
-    return Notice("combined_sets", sets=list(map(_partial_factors, each)))
+    return Notice("combined_sets", sets=[_partial_factors(x, case) for x in each])
 
 
 def _what_counts(case: Case) -> Iterator[Notice]:

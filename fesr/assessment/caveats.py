@@ -13,6 +13,7 @@ from fesr.case.model import Case
 from fesr.notices import Notice
 from fesr.results.governing import DEPENDABLE_METHODS, governing_method, is_local_failure
 from fesr.results.model import Results
+from fesr.results.supports import PileForce, SupportForce
 from fesr.section.model import Section
 from fesr.water.uplift import Uplift
 
@@ -93,8 +94,9 @@ def _walls(results: Results, section: Section) -> Iterator[Notice]:
 
 def _overloaded_nails(results: Results) -> Iterator[Notice]:
     solved = [part.overall for part in (results.fem, results.leading_lem) if part is not None]
-    forces = [force for part in solved for force in part.nails]
-    if any(force.mobilised_per_nail > 1.001 * force.available_per_nail for force in forces):
+    forces: list[SupportForce | PileForce] = [x for part in solved for x in part.axial_forces]
+    forces += [x for part in solved for x in part.piles if x.governs]
+    if any(force.mobilised_per_metre > 1.001 * force.available_per_metre for force in forces):
         yield Notice("overloaded_nails")
 
 

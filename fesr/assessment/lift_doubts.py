@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fesr.assessment.checks import Check
+from fesr.case.model import drilled_sets
 from fesr.notices import Notice
 from fesr.prepare.lifts import OpenLift
 from fesr.results.model import Results
@@ -47,9 +48,10 @@ def _reasons(lift: OpenLift, results: Results, factor: float, target: float) -> 
 def _may_cave_below_plates(lift: OpenLift, results: Results, target: float) -> bool:
     """Below a facing, the open face has its own real size. Below plates its failure is local."""
     case, fem = lift.case, results.fem
-    if case.facing or not case.nails or not all(nails.bearing_width for nails in case.nails):
+    sets = drilled_sets(case)
+    if case.facing or not sets or not all(each.bearing_width for each in sets):
         return False
-    x, y = min((head for nails in case.nails for head in nails.heads or ()), key=lambda at: at[1])
+    x, y = min((head for each in sets for head in each.heads or ()), key=lambda at: at[1])
     if fem is not None and case.analysis.basis != "lem":
         levels = [level for _, level in fem.mechanism.outline]
         return not fem.is_overall and fem.safe_side < target and bool(np.mean(levels) < y)

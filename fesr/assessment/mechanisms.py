@@ -114,7 +114,7 @@ def _is_symmetric(section: Section) -> bool:
     grid_x, y = np.broadcast_arrays(x, base + heights * (ground - base))
     soil = section.columns.soil_at(grid_x, y)
     fields = (ground, base, section.surcharge(x), soil, section.pore_pressure(grid_x, y, soil))
-    return not (section.supports or section.within) and all(
+    return not (section.members or section.within) and all(
         np.allclose(field, field[..., ::-1], rtol=0, atol=1e-3 * np.ptp(field) + 1e-9)
         for field in fields
     )

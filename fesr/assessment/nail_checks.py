@@ -19,10 +19,11 @@ _FACTORS = {"bar": "nail_tension", "pullout": "nail_bond", "plate": "nail_head",
 def with_nail_checks(results: Results, section: Section) -> Results:
     """Under allowable stress design, where a nail that fails a check fails the verdict."""
     factors, verdict = results.case.partial_factors, results.verdict
-    if not (factors and factors.is_allowable_stress and section.supports and verdict):
+    if not (factors and factors.is_allowable_stress and results.case.nails and verdict):
         return results
-    notices = (*results.notices, *_on_passive_nails(section))
-    forces = zip(section.supports, *_solved_forces(results), strict=True)
+    nails = [support for support in section.supports if support.kind == "nails"]
+    notices = (*results.notices, *_on_passive_nails(nails))
+    forces = zip(nails, *_solved_forces(results), strict=True)
     checks = tuple(_check(nail, own, results, section) for nail, *own in forces if own)
     if not checks:
         notices += (Notice("no_nail_checks"),)
@@ -41,8 +42,8 @@ def fraction_on_facing(widest_spacing: float) -> float:
     return float(np.clip(0.6 + 0.057 * (widest_spacing - 3), 0.6, 1.0))
 
 
-def _on_passive_nails(section: Section) -> list[Notice]:
-    return [] if all(nail.active for nail in section.supports) else [Notice("divided_twice")]
+def _on_passive_nails(nails: list[Support]) -> list[Notice]:
+    return [] if all(nail.active for nail in nails) else [Notice("divided_twice")]
 
 
 def _solved_forces(results: Results) -> list[tuple[SupportForce, ...]]:

@@ -46,6 +46,7 @@ def prepare_service(case: Case) -> Service:
     """Raises `InputError` for all that cannot be solved, so that no other solver need run first."""
     section = _unfactored_section(case)
     _check_materials(case, section)
+    _check_supports(case, section)
     cut = plan_cut(section, case.excavation.below_row if case.excavation else None)
     return Service(case, cut, _soils_while_digging(case, section))
 
@@ -99,6 +100,22 @@ def _check_materials(case: Case, section: Section) -> None:
             )
 
 
+def _check_supports(case: Case, section: Section) -> None:
+    if case.geosynthetics:
+        raise InputError("geosynthetics: --service digs a cut, and does not build up a fill")
+    if case.piles:
+        raise InputError(
+            "piles: --service does not take them, as the soil's flow round a pile is modelled "
+            "at failure only"
+        )
+    for anchor in section.supports:
+        if anchor.prestress > (bond := anchor.bond.in_front(anchor.bond.stations)[-1]):
+            raise InputError(
+                f"anchors.prestress: {anchor.prestress:g} would pull out {anchor.name}, whose "
+                f"whole bond is {bond:.4g}"
+            )
+
+
 def _assumptions(service: Service) -> Iterator[Notice]:
     case, cut = service.case, service.cut
     section, unit = cut.section, cut.section.units.length
@@ -110,6 +127,8 @@ def _assumptions(service: Service) -> Iterator[Notice]:
         yield Notice("service_shotcrete", thickness=SHOTCRETE * section.units.metre, unit=unit)
     if service.temporary != section.soils:
         yield Notice("service_temporary_strength")
+    if any(anchor.prestress for anchor in section.supports):
+        yield Notice("service_prestress")
     if section.loads:
         yield Notice("service_loads")
     if section.water or section.has_ru:
@@ -141,9 +160,13 @@ def _warnings(service: Service, found: ServiceResult) -> Iterator[Notice]:
         depth = service.cut.floors[-1] - section.base[:, 1].min()
         is_chosen = service.case.geometry.base is None
         yield Notice("service_heave", depth=depth, unit=section.units.length, chosen=is_chosen)
-    used_up = (x for x in found.nails if _is_used_up(x.mobilised_per_nail, x.available_per_nail))
-    if numbers := [nail.number for nail in used_up]:
-        yield Notice("service_nails_yield", numbers=numbers)
+    for code, forces in (
+        ("service_nails_yield", found.nails),
+        ("service_anchors_yield", found.anchors),
+    ):
+        used_up = (x for x in forces if _is_used_up(x.mobilised_per_nail, x.available_per_nail))
+        if numbers := [force.number for force in used_up]:
+            yield Notice(code, numbers=numbers)
     if section.beams and _is_used_up(found.facing_moment or 0.0, section.beams[0].moment):
         yield Notice("service_facing_yields")
     if names := [x.name for x in section.soils if x.name in found.stiffness and _shrinks(x)]:

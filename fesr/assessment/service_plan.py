@@ -49,7 +49,7 @@ def _outward(section: Section) -> int:
     for support in section.supports:
         if support.direction[0] * outward > 0:
             raise InputError(
-                f"nails: --service digs one cut, and nail {support.number} is not in it"
+                f"{support.kind}: --service digs one cut, and {support.name} is not in it"
             )
     return outward
 

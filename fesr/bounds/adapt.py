@@ -6,7 +6,8 @@ from fesr.bounds.program import Solution
 from fesr.bounds.sides import list_sides
 from fesr.bounds.strength import corner_means
 from fesr.mesh.fans import corner_angles, halve, open_fans
-from fesr.mesh.model import Mesh
+from fesr.mesh.interfaces import OpenedMesh
+from fesr.mesh.model import Mesh, edge_keys
 from fesr.mesh.split import sides_of
 from fesr.typedefs import Floats, Integers
 
@@ -17,15 +18,18 @@ _PINNING = 0.25  # of the lower bound's plastic flow, at one node
 _FINEST_FAN = 8.0  # degrees
 
 
-def refine_where_apart(mesh: Mesh, lower: Solution, upper: Solution, shortest: float) -> Mesh:
+def refine_where_apart(mesh: OpenedMesh, lower: Solution, upper: Solution, shortest: float) -> Mesh:
     """Halve the edges that hold most of the gap, but none shorter than `shortest`."""
     sides = list_sides(mesh)
     by_side = _side_scores(lower, upper, sides.lengths.reshape(-1, 3)).ravel()
-    score = np.bincount(sides.edge, by_side * (sides.lengths > shortest))
-    edges = sides.nodes[np.unique(sides.edge, return_index=True)[1]]
-    chosen = np.argsort(-score, kind="stable")[: int(_GROWTH / 2 * len(mesh.triangles))]
-    finer = halve(mesh, edges[chosen[score[chosen] > 0]])
-    for node in _pinning_nodes(mesh, lower):
+    is_long = sides.lengths > shortest
+    pairs = mesh.core_node[sides.nodes]
+    keys = edge_keys(pairs, len(mesh.points))
+    _, first, edge = np.unique(keys, return_index=True, return_inverse=True)
+    score = np.bincount(edge, by_side * is_long * (pairs[:, 0] != pairs[:, 1]))
+    chosen = np.argsort(-score, kind="stable")[: int(_GROWTH / 2 * len(mesh.core.triangles))]
+    finer = halve(mesh.core, pairs[first[chosen[score[chosen] > 0]]])
+    for node in np.unique(mesh.core_node[_pinning_nodes(mesh, lower)]):
         finer = _close_in(finer, node, shortest)
     return finer
 

@@ -22,7 +22,7 @@ def stress_violation(problem: Problem, unknowns: Floats, factor: float) -> float
     breaches = [
         np.abs(problem.matrix @ unknowns - problem.load) * row_weight.ravel(),
         (radius - problem.strength.radius(stress[:, 0], factor)) * weight,
-        np.abs(forces) - problem.reduced_capacity(factor),
+        np.r_[forces, -forces] - np.concatenate(problem.force_limits(factor)),
     ]
     return float(np.concatenate(breaches).max())
 
@@ -31,5 +31,5 @@ def surplus_work(problem: Problem, velocity: Floats, factor: float) -> float:
     """The work of the loads on a mechanism, less what soil and supports can dissipate."""
     strain, slip = problem.split(problem.matrix.T @ velocity)
     in_soil = problem.strength.dissipation(strain, factor, _CEILING).sum()
-    in_supports = problem.reduced_capacity(factor) @ np.abs(slip)
+    in_supports = np.concatenate(problem.force_limits(factor)) @ np.r_[slip, -slip].clip(0)
     return float(problem.load @ velocity - in_soil - in_supports)

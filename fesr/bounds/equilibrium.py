@@ -26,6 +26,8 @@ class Equilibrium:
     """(sides, shares): the balances that take equal shares of an even load along each side."""
     side_places: tuple[float, ...]
     """Where each of those acts on a beam, as a fraction of the side."""
+    side_samples: tuple[float, ...]
+    """A linear load gives each what an even load would, of its value at this place."""
 
 
 def pointwise_equilibrium(mesh: Mesh, sides: Sides, loads: Loads) -> Equilibrium:
@@ -42,7 +44,7 @@ def pointwise_equilibrium(mesh: Mesh, sides: Sides, loads: Loads) -> Equilibrium
     load[:elements] = loads.body
     np.add.at(load, side_balances, loads.side / 2)
     free = _free(sides, side_balances, count)
-    return Equilibrium(matrix, load.ravel(), free, side_balances, (1 / 3, 2 / 3))
+    return Equilibrium(matrix, load.ravel(), free, side_balances, (1 / 3, 2 / 3), (0, 1))
 
 
 def virtual_work(mesh: Mesh, sides: Sides, loads: Loads) -> Equilibrium:
@@ -64,7 +66,9 @@ def virtual_work(mesh: Mesh, sides: Sides, loads: Loads) -> Equilibrium:
     np.add.at(load, six, loads.body[:, None] / 6)
     np.add.at(load, side_balances, np.array([[3, 1], [2, 2], [1, 3]]) / 12 @ loads.side)
     free = _free(sides, side_balances, count)
-    return Equilibrium(matrix, load.ravel(), free, side_balances, (0, 1 / 2, 1))
+    return Equilibrium(
+        matrix, load.ravel(), free, side_balances, (0, 1 / 2, 1), (1 / 4, 1 / 2, 3 / 4)
+    )
 
 
 def _tractions(

@@ -13,6 +13,7 @@ from fesr.bounds.sides import list_sides
 from fesr.bounds.strength import Strength, corner_means, corner_strength
 from fesr.bounds.supports import SupportForces, support_forces
 from fesr.errors import NoAnswerError
+from fesr.mesh.interfaces import open_interfaces
 from fesr.mesh.model import Mesh
 from fesr.section.model import Envelope, Section
 from fesr.typedefs import Booleans, Floats
@@ -30,6 +31,7 @@ class Problem:
     capacity: Floats
     """Of each support force."""
     passive: Booleans
+    is_one_way: Booleans
     rows: sparse.csr_array
     """Takes the balances of the soil and the supports to the rows of `matrix`."""
 
@@ -38,8 +40,10 @@ class Problem:
         count = 3 * len(self.typical_strength)
         return unknowns[:count].reshape(-1, 3), unknowns[count:]
 
-    def reduced_capacity(self, factor: float) -> Floats:
-        return np.where(self.passive, self.capacity / factor, self.capacity)
+    def force_limits(self, factor: float) -> tuple[Floats, Floats]:
+        """How far each support force may go above 0, and below."""
+        capacity = np.where(self.passive, self.capacity / factor, self.capacity)
+        return capacity, capacity * ~self.is_one_way
 
     def without(self, corners: Booleans) -> "Problem":
         """With no stress at these corners: their unknowns act on nothing and need no limit."""
@@ -57,6 +61,7 @@ class Problem:
 
 def pose_problems(section: Section, mesh: Mesh, direction: int) -> tuple[Problem, Problem]:
     """The static problem of the lower bound, and the kinematic one of the upper bound."""
+    mesh = open_interfaces(mesh, section)
     sides = list_sides(mesh)
     loads = gather_loads(section, mesh, sides, direction)
     stress, length = _stress_unit(section), float(np.median(sides.lengths))
@@ -67,7 +72,8 @@ def pose_problems(section: Section, mesh: Mesh, direction: int) -> tuple[Problem
     def pose(equilibrium: Equilibrium, supports: SupportForces) -> Problem:
         matrix, load, rows = _scaled_rows(equilibrium, supports, length)
         capacity = supports.capacity / (stress * length)
-        return Problem(matrix, load / stress, strength, typical, capacity, supports.passive, rows)
+        limits = capacity, supports.passive, supports.is_one_way
+        return Problem(matrix, load / stress, strength, typical, *limits, rows)
 
     pointwise = pointwise_equilibrium(mesh, sides, loads)
     supports = support_forces(section, sides, pointwise)

@@ -121,11 +121,10 @@ def _cones(problem: Problem, corners: Integers, slope: Floats, limit: Floats) ->
 
 def _linear_limits(problem: Problem, factor: float) -> _Limits:
     """Each support force in either sense, then a margin of at most 1."""
-    capacity, columns = problem.reduced_capacity(factor), problem.matrix.shape[1]
-    forces = sparse.eye_array(len(capacity), columns, k=columns - len(capacity))
+    limits, columns = np.concatenate(problem.force_limits(factor)), problem.matrix.shape[1]
+    forces = sparse.eye_array(len(limits) // 2, columns, k=columns - len(limits) // 2)
     matrix = sparse.vstack([forces, -forces, sparse.csr_array((1, columns))], format="csr")
-    unit = capacity * problem.passive
-    return _Limits(matrix, np.r_[capacity, capacity, 1.0], np.r_[unit, unit, 1.0])
+    return _Limits(matrix, np.r_[limits, 1.0], np.r_[limits * np.tile(problem.passive, 2), 1.0])
 
 
 def _solve(limits: list[_Limits], kinds: list[Any]) -> tuple[Floats, float, Floats, Floats]:

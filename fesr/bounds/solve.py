@@ -9,6 +9,7 @@ from fesr.bounds.problem import pose_problems
 from fesr.bounds.search import LEAST_FACTOR, MOST_FACTOR, Search
 from fesr.bounds.statements import assumptions, warnings
 from fesr.errors import NoAnswerError
+from fesr.mesh.interfaces import open_interfaces
 from fesr.mesh.model import Mesh
 from fesr.results.bounds import BoundsResult
 from fesr.section.model import Section
@@ -28,6 +29,7 @@ def limit_bounds(
     most_elements: int = MOST_ELEMENTS,
 ) -> BoundsResult:
     """Refine until `upper / lower - 1` is within `gap`, or the mesh passes `most_elements`."""
+    section.check_axial()
     mesh = first_mesh(section)
     # Without an earthquake the direction changes no load, and one mesh covers both.
     directions = section.sliding_directions if section.kh else section.sliding_directions[:1]
@@ -59,7 +61,8 @@ class _Bracket:
     """Both bounds for one direction of the earthquake, on a mesh of their own."""
 
     def __init__(self, section: Section, mesh: Mesh, direction: int) -> None:
-        self.section, self.mesh, self.direction = section, mesh, direction
+        self.section, self.direction = section, direction
+        self.mesh = open_interfaces(mesh, section)
         self.lower, self.upper = Search(True, 0.0), Search(False, math.inf)
         self.meshes = 0
         self.finished = False
@@ -83,7 +86,8 @@ class _Bracket:
             if self.finished or self.upper.proved <= self.lower.proved * (1 + gap):
                 return
         shortest = _SHORTEST_EDGE * self.section.tolerance
-        self.mesh = refine_where_apart(self.mesh, *self.solutions, shortest)
+        finer = refine_where_apart(self.mesh, *self.solutions, shortest)
+        self.mesh = open_interfaces(finer, self.section)
         self._solve()
 
     def _solve(self) -> None:

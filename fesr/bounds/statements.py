@@ -21,6 +21,10 @@ def assumptions(section: Section) -> Iterator[Notice]:
         yield Notice("rigid_materials")
     for kind in dict.fromkeys(support.kind for support in section.supports):
         yield Notice("axial_supports", kind=kind)
+    if section.weaker_sheets:
+        yield Notice("thin_interfaces")
+    if section.piles:
+        yield Notice("plastic_piles")
     if section.beams:
         yield Notice("plastic_beam")
 

@@ -12,7 +12,7 @@ from itertools import combinations
 
 import numpy as np
 
-from fesr.mesh.model import Mesh
+from fesr.mesh.interfaces import OpenedMesh
 from fesr.section.model import Envelope, Section
 from fesr.typedefs import Booleans, Floats
 
@@ -53,12 +53,13 @@ class Strength:
         return np.where(self.plastic, yielding, ceiling * (np.abs(dilation) + shear))
 
 
-def corner_strength(section: Section, mesh: Mesh, stress_unit: float) -> Strength:
+def corner_strength(section: Section, mesh: OpenedMesh, stress_unit: float) -> Strength:
     soil = np.repeat(mesh.soil(section), 3)
     left_out = section.is_left_out(mesh.corners[..., 0].mean(axis=1))
     cohesion, friction = section.strength(mesh.corners[..., 1].ravel(), soil)
+    fraction = np.repeat(mesh.strength_fraction, 3)
     return Strength(
-        envelope=Envelope(cohesion / stress_unit, friction),
+        envelope=Envelope(fraction * cohesion / stress_unit, fraction * friction),
         tension=section.soil_property("tensile_strength")[soil] / stress_unit,
         plastic=(section.soil_property("elastic")[soil] == 0) & ~np.repeat(left_out, 3),
     )

@@ -5,7 +5,6 @@ between them are Bernstein coefficients, so the limits hold along the whole supp
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -13,45 +12,29 @@ from scipy import sparse
 
 from fesr.bounds.beams import BeamBalances, beam_balances
 from fesr.bounds.equilibrium import Equilibrium
+from fesr.bounds.forces import SupportForces, pieces_along
+from fesr.bounds.piles import pile_forces
 from fesr.bounds.sides import Sides
 from fesr.mesh.model import GROUND
 from fesr.section.model import Section
 from fesr.section.supports import Support
-from fesr.typedefs import Booleans, Floats, Integers
-
-
-@dataclass(frozen=True)
-class SupportForces:
-    """One column for each force, per unit width of slope."""
-
-    on_soil: sparse.csr_array
-    """What each force adds to the soil's loads."""
-    on_bars: sparse.csr_array
-    """The balance of each piece of bar and of beam, which must come to zero."""
-    capacity: Floats
-    passive: Booleans
+from fesr.typedefs import Floats, Integers
 
 
 def support_forces(section: Section, sides: Sides, equilibrium: Equilibrium) -> SupportForces:
-    if not section.supports:
+    if not section.members:
         none = sparse.csr_array((len(equilibrium.load), 0))
-        return SupportForces(none, none[:0], np.empty(0), np.empty(0, bool))
+        return SupportForces(none, none[:0], np.empty(0), *np.empty((2, 0), bool))
     middles = shapely.points(sides.ends[sides.tagged(GROUND)].mean(axis=1))
     chainage = shapely.line_locate_point(shapely.LineString(section.ground), middles)
     supports = [_one_support(support, sides, equilibrium, chainage) for support in section.supports]
-    forces = SupportForces(
-        sparse.hstack([support.on_soil for support in supports], format="csr"),
-        sparse.block_diag([support.on_bars for support in supports], format="csr"),
-        np.concatenate([support.capacity for support in supports]),
-        np.concatenate([support.passive for support in supports]),
-    )
+    piles = [pile_forces(pile, sides, equilibrium) for pile in section.piles]
+    forces = SupportForces.joined([*supports, *piles])
     heads = np.cumsum([0, *(len(support.capacity) for support in supports[:-1])])
     for beam in section.beams:
         balances = beam_balances(beam, sides, equilibrium, chainage)
         forces = _with_beam(forces, balances, section.supports, heads)
-    kept = np.flatnonzero(forces.capacity)
-    on_soil, on_bars = forces.on_soil[:, kept], forces.on_bars[:, kept]
-    return SupportForces(on_soil, on_bars, forces.capacity[kept], forces.passive[kept])
+    return forces.without_nil()
 
 
 def _with_beam(
@@ -68,6 +51,7 @@ def _with_beam(
         sparse.vstack([_widened(forces.on_bars, more), balances.to_own @ on_beam], format="csr"),
         np.append(forces.capacity, chain.capacity),
         np.append(forces.passive, np.full(more, not beam.active)),
+        np.append(forces.is_one_way, np.zeros(more, bool)),
     )
 
 
@@ -79,7 +63,7 @@ def _one_support(
     support: Support, sides: Sides, equilibrium: Equilibrium, chainage: Floats
 ) -> SupportForces:
     """The bar force in front of each piece, from the head on; then the bond on each piece."""
-    along, bond_capacity = _pieces(support, sides, equilibrium.side_balances)
+    along, bond_capacity, _ = map(np.ravel, pieces_along(support, support.bond, sides, equilibrium))
     bearing, bearing_fraction = _bearing(support, sides, chainage)
     pieces, parts = len(along), equilibrium.side_balances.shape[1]
     balances = np.concatenate([equilibrium.side_balances[bearing].ravel(), along])
@@ -94,23 +78,14 @@ def _one_support(
     bar_capacity = np.full(pieces, support.bar.capacity)
     bar_capacity[:1] = min(support.bar.capacity, support.head.capacity)
     capacity = np.concatenate([bar_capacity, bond_capacity]) / support.spacing
-    return SupportForces(on_soil, on_bars, capacity, np.full(len(capacity), not support.active))
-
-
-def _pieces(support: Support, sides: Sides, side_balances: Integers) -> tuple[Integers, Floats]:
-    """From head to tip: the balance that each piece of the bond loads, and its capacity."""
-    along = sides.tagged(support.number)
-    distance = (sides.ends[along] - support.start) @ support.direction
-    order = np.argsort(distance[:, 0])
-    parts = side_balances.shape[1]
-    stretch = np.searchsorted(support.bond.stations[1:-1], distance[order].mean(axis=1))
-    capacity = support.bond.strength[stretch] * sides.lengths[along[order]]
-    return side_balances[along[order]].ravel(), np.repeat(capacity / parts, parts)
+    passive = np.full(len(capacity), not support.active)
+    is_one_way = np.repeat([not support.bar.takes_compression, False], pieces)
+    return SupportForces(on_soil, on_bars, capacity, passive, is_one_way)
 
 
 def _bearing(support: Support, sides: Sides, chainage: Floats) -> tuple[Integers, Floats]:
     """The sides that the head presses on, and the fraction of its force that each one takes."""
-    if support.head.beam is not None:  # it presses on that instead
+    if support.head.beam is not None or not support.head.is_on_face:
         return np.zeros(0, int), np.zeros(0)
     start, head, end = support.head.bearing
     if not (within := (chainage > start) & (chainage < end)).any():

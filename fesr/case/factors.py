@@ -33,6 +33,14 @@ _TARGETS: dict[str | None, tuple[float, float]] = {
     "FHWA-GEC7": (1.5, 1.33),
     "FHWA-GEC7-seismic": (1.1, 1.1),
 }
+# No set has values for these. A support that went unfactored would be the unsafe choice.
+_LIKE = {
+    "anchor_tension": "nail_tension",
+    "anchor_bond": "nail_bond",
+    "geosynthetic_tension": "nail_tension",
+    "geosynthetic_bond": "nail_bond",
+    "pile": "facing",
+}
 COMBINED_SETS: dict[str | None, tuple[FactorSet, ...]] = {"EC7-DA1": ("EC7-DA1-C1", "EC7-DA1-C2")}
 
 
@@ -47,6 +55,14 @@ class PartialFactors(Table):
     nail_tension: Factor | None = key("Divides the capacity of bars.", "", None)
     nail_head: Factor | None = key("Divides `plate_capacity`. If absent, as the bar's.", "", None)
     nail_bond: Factor | None = key("Divides the bond of nails.", "", None)
+    anchor_tension: Factor | None = key("As `nail_tension`, which it is if absent.", "", None)
+    anchor_head: Factor | None = key("As `nail_head`, likewise.", "", None)
+    anchor_bond: Factor | None = key("As `nail_bond`, likewise.", "", None)
+    geosynthetic_tension: Factor | None = key(
+        "Divides the capacity of sheets and connections. If absent, `nail_tension`.", "", None
+    )
+    geosynthetic_bond: Factor | None = key("Divides pull-out. If absent, `nail_bond`.", "", None)
+    pile: Factor | None = key("Divides their shear and moment. If absent, `facing`.", "", None)
     facing: Factor | None = key("Divides the capacities of the facing.", "", None)
     studs: Factor | None = key("Divides the capacity of its studs.", "", None)
     resistance: Factor | None = key("Divides every strength and capacity once more.", "", None)
@@ -73,4 +89,8 @@ class PartialFactors(Table):
             # A variable load takes only what the factor on the effect leaves of its own.
             rest = _A1["variable_load"] / (self.action_effect or named["action_effect"])
             named = named | {"variable_load": max(rest, 1.0)}
-        return {name: own or named.get(name, 1.0) for name, own in self if name != "set"}
+        factors = {name: own or named.get(name, 1.0) for name, own in self if name != "set"}
+        factors |= {name: getattr(self, name) or factors[like] for name, like in _LIKE.items()}
+        return factors | {
+            "anchor_head": self.anchor_head or self.anchor_tension or factors["nail_head"]
+        }

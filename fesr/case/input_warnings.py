@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from fesr.case.model import Case
 from fesr.materials.model import Material
 from fesr.notices import Notice
-from fesr.supports.nail import NailSet
+from fesr.supports.drilled import DrilledSet
 from fesr.units import SOIL_UNIT_WEIGHTS, UNITS, Units
 
 # What real ground spans, in metres and kilonewtons, up to hard rock.
@@ -20,6 +20,8 @@ _MODULI = (500.0, 2e8)
 _MOST_PRESSURE = 2000.0
 _MOST_BAR_CAPACITY = 10_000.0
 _MOST_BOND = 5000.0
+_MOST_SHEET_CAPACITY = 3000.0
+_WIDEST_PILES = 8.0  # diameters between centres
 
 
 def value_warnings(case: Case) -> Iterator[Notice]:
@@ -33,8 +35,7 @@ def value_warnings(case: Case) -> Iterator[Notice]:
         yield from _stiffness(f"materials.{name}.young_modulus", material.young_modulus, units)
         if not (weightless and case.loads):
             yield from _weights(f"materials.{name}", material, units)
-    for index, nails in enumerate(case.nails):
-        yield from _nails(f"nails.{index}", nails, units)
+    yield from _supports(case, units)
     yield from _in_degrees("geometry.angle", case.geometry.angle)
     for index, face in enumerate(case.geometry.faces or ()):
         yield from _in_degrees(f"geometry.faces.{index}.angle", face.angle)
@@ -80,7 +81,22 @@ def _stiffness(key: str, modulus: float | None, units: Units) -> Iterator[Notice
         yield Notice("unlikely_modulus", key=key, value=modulus, unit=units.stress)
 
 
-def _nails(table: str, nails: NailSet, units: Units) -> Iterator[Notice]:
+def _supports(case: Case, units: Units) -> Iterator[Notice]:
+    for sets in (case.nails, case.anchors):
+        for index, each in enumerate(sets):
+            yield from _drilled(f"{each.kind}.{index}", each, units)
+    for index, sheets in enumerate(case.geosynthetics):
+        if (
+            force := sheets.tensile_capacity
+        ) > _MOST_SHEET_CAPACITY * units.kilopascal * units.metre:
+            key, unit = f"geosynthetics.{index}.tensile_capacity", units.label("force/length")
+            yield Notice("high_sheet_capacity", key=key, value=force, unit=unit)
+    for index, row in enumerate(case.piles):
+        if row.diameter and (ratio := row.spacing / row.diameter) > _WIDEST_PILES:
+            yield Notice("pile_spacing", key=f"piles.{index}", ratio=ratio, most=_WIDEST_PILES)
+
+
+def _drilled(table: str, nails: DrilledSet, units: Units) -> Iterator[Notice]:
     kilonewton = units.kilopascal * units.metre**2
     yield from _in_degrees(f"{table}.inclination", nails.inclination)
     if nails.inclination < 0:

@@ -18,9 +18,13 @@ from fesr.case.random import RandomInput
 from fesr.errors import InputError
 from fesr.materials.model import AnyMaterial
 from fesr.schema import NonNegative, Pair, Positive, Table, key
+from fesr.supports.anchor import AnchorSet
+from fesr.supports.drilled import DrilledSet
 from fesr.supports.facing import Facing
+from fesr.supports.geosynthetic import GeosyntheticSet
 from fesr.supports.model import SupportSet
 from fesr.supports.nail import NailSet
+from fesr.supports.pile import PileSet
 from fesr.version import __version__
 
 FORMAT = 1
@@ -75,7 +79,10 @@ class Case(Table):
     seismic: Seismic = key("A pseudo-static earthquake.", default_factory=Seismic)
     tension_crack: TensionCrack | None = key("A crack, for limit equilibrium only.", "", None)
     nails: tuple[NailSet, ...] = key("Sets of like soil nails.", "", (), max_length=500)
-    facing: Facing | None = key("On every nailed face. If absent, a flexible one.", "", None)
+    anchors: tuple[AnchorSet, ...] = key("Sets of like ground anchors.", "", (), max_length=500)
+    geosynthetics: tuple[GeosyntheticSet, ...] = key("Sets of like sheets.", "", (), max_length=500)
+    piles: tuple[PileSet, ...] = key("Rows of piles.", "", (), max_length=50)
+    facing: Facing | None = key("Held by nails or anchors. If absent, a flexible one.", "", None)
     excavation: Excavation | None = key("Checks each lift of a nailed face.", "", None)
     scenarios: tuple[Scenario, ...] = key("More load cases.", "", (), max_length=50)
     surfaces: tuple[GivenSurface, ...] = key("Given slip surfaces.", "", (), max_length=500)
@@ -156,3 +163,13 @@ def support_sets(case: Case) -> dict[str, tuple[SupportSet, ...]]:
     """The tables of each kind of support that the case has, by the key of that kind."""
     lists = {name: value for name, value in case if isinstance(value, tuple) and value}
     return {name: sets for name, sets in lists.items() if isinstance(sets[0], SupportSet)}
+
+
+def drilled_sets(case: Case) -> tuple[DrilledSet, ...]:
+    """In the order of their numbers."""
+    return *case.nails, *case.anchors
+
+
+def support_counts(case: Case) -> dict[str, int]:
+    """Of rows or sheets, for each kind that the case has."""
+    return {kind: sum(each.count for each in sets) for kind, sets in support_sets(case).items()}

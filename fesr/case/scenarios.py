@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from fesr.case.checks import Excavation, dotted
-from fesr.case.model import Case
+from fesr.case.model import Case, drilled_sets
 from fesr.errors import InputError, blaming
 
 # These pick out slides of the finished slope, and would hide those of a lift.
@@ -49,8 +49,15 @@ def while_digging(case: Case, excavation: Excavation) -> Case:
     free |= {"lem.search": "auto"} if case.lem.search == "none" else {}
     with blaming("excavation.set"):
         changed = _changed(as_given(case).with_values(free), excavation.set or {})
-    if not changed.nails:
-        raise InputError("excavation: digs a lift for each row of nails, and the case has none")
+    if changed.geosynthetics:
+        raise InputError(
+            "excavation: digs from the top down, and geosynthetics are laid in fill from the "
+            "bottom up; check the cut and the fill in cases of their own"
+        )
+    if not drilled_sets(changed):
+        raise InputError(
+            "excavation: digs a lift for each row of nails or anchors, and the case has none"
+        )
     factors, target = changed.partial_factors, excavation.target
     is_set = "analysis.target" in dotted(excavation.set or {}, case.to_dict())
     if factors is not None and factors.is_allowable_stress and not is_set:

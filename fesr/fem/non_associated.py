@@ -118,13 +118,13 @@ class _Range(NamedTuple):
 
 def _refine_evenly(state: LimitState, added_elements: int) -> LimitState:
     """The associated limit state once the mechanism has this many more well-shaped elements."""
-    mesh = state.problem.body.mesh
+    mesh = state.problem.body.mesh.core
     wanted = len(mesh.triangles) + added_elements
     for _ in range(6):
         if len(mesh.triangles) >= wanted:
             break
         marked = largest_fraction(unresolved_work(state, state.displacement), 0.65)
-        mesh, _ = refine_mesh(mesh, marked)
+        mesh, _ = refine_mesh(mesh, np.unique(state.problem.body.mesh.core_element[marked]))
         state = find_limit_state(Problem(state.problem.scenario, mesh), state.factor, 1e-3)
     return state
 

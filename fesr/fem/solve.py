@@ -21,6 +21,7 @@ from fesr.typedefs import Progress, silent
 def strength_reduction(
     section: Section, settings: FemSettings, progress: Progress = silent
 ) -> FemResult:
+    section.check_axial()
     scenario = Scenario(section, flow_rule(section, settings))
     with repeatable():
         if settings.solver == "stepping":

@@ -10,7 +10,7 @@ from fesr.errors import InputError
 from fesr.lem.methods.choice import CIRCLES_ONLY, METHODS, solve_slices
 from fesr.lem.results.forces import SOLVED_COLUMNS
 from fesr.lem.results.report import as_result, report_slices
-from fesr.lem.slicing.frame import Records
+from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.slices import SLICE
 from fesr.results.lem import LemResult
 from fesr.typedefs import Floats

@@ -15,6 +15,7 @@ from fesr.mesh.linework import Linework, draw_linework
 from fesr.mesh.model import BASE, GROUND, MOST_ELEMENTS, SIDE, Mesh, edge_keys, signed_areas
 from fesr.mesh.split import sides_of
 from fesr.section.model import Section
+from fesr.section.piles import PileRow
 from fesr.section.supports import Support
 from fesr.typedefs import Floats, Integers
 
@@ -121,13 +122,15 @@ def _tag_edges(points: Floats, triangles: Integers, section: Section) -> tuple[I
     _, first, uses = np.unique(edge_keys(sides, len(points)), return_index=True, return_counts=True)
     rim, inner = sides[first[uses == 1]], sides[first[uses == 2]]
     edges, tags = [rim], [_rim_tags(points[rim], section)]
-    for support in section.supports:
+    for support in section.members:
         edges.append(_support_edges(support, points, inner, section.tolerance))
-        tags.append(np.full(len(edges[-1]), support.number))
+        tags.append(np.full(len(edges[-1]), support.tag))
     return np.concatenate(edges), np.concatenate(tags)
 
 
-def _support_edges(support: Support, points: Floats, edges: Integers, tolerance: float) -> Integers:
+def _support_edges(
+    support: Support | PileRow, points: Floats, edges: Integers, tolerance: float
+) -> Integers:
     """One chain from head to tip. A sliver beside it has more edges that are as near."""
     along = (points - support.start) @ support.direction
     across = np.abs((points - support.start) @ (support.direction[::-1] * [-1, 1]))
@@ -147,8 +150,7 @@ def _support_edges(support: Support, points: Floats, edges: Integers, tolerance:
             chain.append(before[chain[-1]])
         if along[chain[-1]] - along[head] > support.length - 4 * slack:
             return np.column_stack([chain[:-1], chain[1:]]).astype(np.int64)
-    name = f"{support.kind.removesuffix('s')} {support.number}"
-    raise NoAnswerError(f"Gmsh could not follow {name}: move it clear of slivers")
+    raise NoAnswerError(f"Gmsh could not follow {support.name}: move it clear of slivers")
 
 
 def _rim_tags(ends: Floats, section: Section) -> Integers:

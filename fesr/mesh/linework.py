@@ -27,8 +27,8 @@ class Linework:
 def draw_linework(section: Section, extra_lines: Sequence[Floats]) -> Linework:
     polygons = [zone.polygon for zone in section.zones]
     lines = [shapely.get_coordinates(ring) for ring in shapely.get_rings(polygons)]
-    bars = [x.start + x.bond.stations[:, None] * x.direction for x in section.supports]
-    for line in [*bars, *pressure_steps(section), *extra_lines]:
+    members = [member.corners for member in section.members]
+    for line in [*members, *pressure_steps(section), *extra_lines]:
         lines.append(weld(line, lines, 2 * section.tolerance))
     noded = node(lines + _marks(section), section.tolerance)
     faces, cuts, dangles, _ = map(shapely.get_parts, shapely.polygonize_full([noded]))
@@ -63,13 +63,13 @@ def _marks(section: Section) -> list[Floats]:
     """Ticks across the ground that leave a node wherever its loading changes."""
     reach, ground = 4 * section.tolerance, section.ground
     lines: list[Floats] = []
-    marks = [mark for x in section.supports for mark in point_along(ground, x.head.bearing[::2])]
+    marks = [mark for x in section.on_faces for mark in point_along(ground, x.head.bearing[::2])]
     marks += [[x, elevation(ground, x)] for load in section.loads for x in (load.left, load.right)]
     if not marks:
         return lines
     segments = shapely.linestrings(np.stack([ground[:-1], ground[1:]], axis=1))
     taken = [shapely.get_coordinates([zone.polygon for zone in section.zones])]
-    taken += [support.start[None] for support in section.supports]
+    taken += [support.start[None] for support in section.members]
     for mark in np.array(marks, dtype=float):
         if np.hypot(*(np.concatenate(taken) - mark).T).min() > 10 * reach:
             segment = shapely.distance(segments, shapely.Point(mark)).argmin()

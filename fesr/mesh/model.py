@@ -10,7 +10,7 @@ from fesr.typedefs import Floats, Integers
 
 MOST_ELEMENTS = 200_000
 
-# What a tagged edge lies on. An edge of a support has the support's number, from 1 up.
+# What a tagged edge lies on. An edge of a support has the support's `tag`, from 1 up.
 GROUND, SIDE, BASE = -1, -2, -3
 
 

@@ -68,7 +68,7 @@ def _faces_that_matter(section: Section) -> list[_Feature]:
     # Supports may make a face much safer than it looks, and its details then count for more.
     counted = [face for face in main if not section.is_left_out(np.real(face[:2])).any()]
     bar = min((_rough_factor(face, section) for face in counted), default=np.inf)
-    bar = _CONTENDER * max(bar, 1.0 if section.supports else 0.0)
+    bar = _CONTENDER * max(bar, 1.0 if section.members else 0.0)
     return main + [face for face in dict.fromkeys(details) if _rough_factor(face, section) < bar]
 
 

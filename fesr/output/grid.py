@@ -1,17 +1,19 @@
-"""The fields of the soil and the nails as one unstructured grid, and back again."""
+"""The fields of the soil and the supports as one unstructured grid, and back again."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import meshio
 import numpy as np
 
+from fesr.case.model import support_sets
 from fesr.output.section import fields_of, section_of
-from fesr.output.tables import lem_for_nails
+from fesr.output.tables import lem_for_supports
 from fesr.results.fem import Fields
 from fesr.results.model import Results
-from fesr.results.supports import CAPACITY_NAMES, SupportForce
-from fesr.section.supports import Support
+from fesr.results.supports import PileForce, SupportForce, WithSupports
+from fesr.section.piles import PileRow
+from fesr.section.supports import CAPACITIES, Support
 from fesr.typedefs import Floats
 
 # meshio drops data that belongs to the whole grid, so each frame carries its factor in its name.
@@ -29,10 +31,15 @@ class _Piece(NamedTuple):
 
 
 def to_meshio(results: Results, service: bool = False) -> meshio.Mesh:
-    """At failure or in service: six-node triangles, then a chain of lines for each nail."""
+    """At failure or in service: six-node triangles, then a chain of lines for each support."""
     fields, methods = fields_of(results, service), _forces(results, service)
-    nails = section_of(results).supports if results.case.nails else ()
-    pieces = [_soil(fields), *(_nail(nail, fields, methods) for nail in nails)]
+    pieces = [_soil(fields)]
+    if support_sets(results.case):
+        section = section_of(results)
+        pieces += [_nail(nail, fields, methods) for nail in section.supports]
+        pieces += [
+            _pile(*pair, fields) for pair in zip(section.piles, methods["fem"].piles, strict=True)
+        ]
     starts = np.cumsum([0] + [len(piece.points) for piece in pieces])
     examples = {name: array for piece in pieces for name, array in piece.data.items()}
     return meshio.Mesh(
@@ -78,19 +85,19 @@ def _soil(fields: Fields) -> _Piece:
     return _Piece("triangle6", fields.points, fields.triangles, fields.displacement, data)
 
 
-def _forces(results: Results, service: bool) -> dict[str, Sequence[SupportForce]]:
+def _forces(results: Results, service: bool) -> dict[str, WithSupports]:
     if service and results.service is not None:
-        return {"fem": results.service.nails}
+        return {"fem": results.service}
     assert results.fem is not None
-    leading = lem_for_nails(results)
-    return {"fem": results.fem.overall.nails} | ({"lem": leading[1].nails} if leading else {})
+    leading = lem_for_supports(results)
+    return {"fem": results.fem.overall} | ({"lem": leading[1]} if leading else {})
 
 
-def _nail(nail: Support, fields: Fields, methods: Mapping[str, Sequence[SupportForce]]) -> _Piece:
+def _nail(nail: Support, fields: Fields, methods: Mapping[str, WithSupports]) -> _Piece:
     forces = {
         method: force
         for method, found in methods.items()
-        for force in found
+        for force in found.axial_forces
         if force.number == nail.number
     }
     stations = np.unique([0.0, *forces["fem"].stations, nail.length])
@@ -101,6 +108,17 @@ def _nail(nail: Support, fields: Fields, methods: Mapping[str, Sequence[SupportF
     cells = np.arange(len(middles))[:, None] + [0, 1]
     points = nail.start + stations[:, None] * nail.direction
     return _Piece("line", points, cells, _displacement(fields, nail, stations), data)
+
+
+def _pile(pile: PileRow, force: PileForce, fields: Fields) -> _Piece:
+    depths = np.array(force.stations)
+    profiles = {"shear": force.shear_along_per_pile, "moment": force.moment_along_per_pile}
+    data: dict[str, np.ndarray] = {"pile": np.full(len(depths) - 1, pile.number)}
+    for name, along in profiles.items():
+        data[f"fem_{name}_per_pile"] = np.convolve(along, [0.5, 0.5], "valid")
+    cells = np.arange(len(depths) - 1)[:, None] + [0, 1]
+    points = pile.start + depths[:, None] * pile.direction
+    return _Piece("line", points, cells, _displacement(fields, pile, depths), data)
 
 
 def _along(
@@ -114,12 +132,12 @@ def _along(
         per_nail = np.interp(distances, force.stations, profile)
         yield f"{kind}_per_nail", per_nail
         yield f"{kind}_per_metre", per_nail / nail.spacing
-    for capacity in CAPACITY_NAMES:
+    for capacity in CAPACITIES:
         yield f"used_{capacity}", np.full(len(distances), force.utilisation.get(capacity, 0.0))
-    yield "governs", np.full(len(distances), [None, *CAPACITY_NAMES].index(force.governs))
+    yield "governs", np.full(len(distances), [None, *CAPACITIES].index(force.governs))
 
 
-def _displacement(fields: Fields, nail: Support, stations: Floats) -> Floats:
+def _displacement(fields: Fields, nail: Support | PileRow, stations: Floats) -> Floats:
     """The soil's displacement along a nail, which runs along edges of the mesh."""
     along, across = nail.direction, nail.direction[::-1] * [-1, 1]
     distance, offset = ((fields.points - nail.start) @ np.stack([along, across], axis=1)).T

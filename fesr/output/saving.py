@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from fesr.case.model import Case
+from fesr.case.model import Case, drilled_sets
 from fesr.errors import InputError
 from fesr.io.files import atomic_path, read_text, write_json
 from fesr.io.tables.writing import write_csv
@@ -73,11 +73,11 @@ def data_writers(results: Results) -> Writers:
 
 
 def data_names(case: Case) -> list[str]:
-    """All the names that `data_writers` may give. Each row of nails is at most one lift."""
+    """All the names that `data_writers` may give. Each row of heads is at most one lift."""
     surfaces = [None, *(surface.name for surface in case.surfaces)]
     tables = [slices_file(case, name, method) for name in surfaces for method in METHOD_NAMES]
     own = [name for plain in (FIELDS_FILE, *tables) for name in (plain, least_file(plain))]
-    rows = sum(nails.count for nails in case.nails)
+    rows = sum(each.count for each in drilled_sets(case))
     prefixes = _prefixes(rows + 1 if case.excavation else 0, len(case.scenarios))
     of_checks = (prefix + name for prefix in ("", *prefixes) for name in own)
     return [RESULTS_FILE, SLICE_UNITS_FILE, SERVICE_FILE, *of_checks]

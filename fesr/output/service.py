@@ -1,10 +1,11 @@
 """The state in service as sentences and tables, for the terminal and the report alike."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from fesr.case.model import Case
 from fesr.output.blocks import Block, Paragraph, Table, number
 from fesr.results.service import Movement, ServiceResult
+from fesr.results.supports import SupportForce
 from fesr.units import UNITS, Units
 
 USUAL_MOVEMENT = (0.001, 0.003)
@@ -39,8 +40,9 @@ def service_summary(service: ServiceResult | None, case: Case) -> Iterator[Block
     yield Paragraph(f"{headline(service, units)}. {stiffness_note(service, units)}.")
     if service.lifts:
         yield _movement_table(service, units)
-    if service.nails:
-        yield _forces_table(service, units)
+    for name, forces in (("nail", service.nails), ("anchor", service.anchors)):
+        if forces:
+            yield _forces_table(name, forces, units)
     if service.facing_moment is not None:
         unit = units.label("moment/length")
         yield Paragraph(
@@ -96,9 +98,9 @@ def _movement_table(service: ServiceResult, units: Units) -> Table:
     return Table(header, rows, "Movement since digging began")
 
 
-def _forces_table(service: ServiceResult, units: Units) -> Table:
+def _forces_table(name: str, forces: Sequence[SupportForce], units: Units) -> Table:
     force, length = f"\n({units.force})", f"\n({units.length})"
-    header = ["Nail", f"At the head{force}", f"Peak{force}", f"From head{length}"]
+    header = [name.capitalize(), f"At the head{force}", f"Peak{force}", f"From head{length}"]
     rows = [
         [
             str(each.number),
@@ -107,7 +109,7 @@ def _forces_table(service: ServiceResult, units: Units) -> Table:
             number(each.distance, 2),
             number(each.available_per_nail, 1),
         ]
-        for each in service.nails
+        for each in forces
     ]
-    caption = "Working force in each nail, beside its capacity with no factor"
+    caption = f"Working force in each {name}, beside its capacity with no factor"
     return Table([*header, f"Available there{force}"], rows, caption)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from fesr.assessment.assumptions import case_assumptions
 from fesr.assessment.checks import Check, lift_assumptions
-from fesr.case.model import Case
+from fesr.case.model import Case, support_counts
 from fesr.output.blocks import (
     Banner,
     Block,
@@ -19,14 +19,14 @@ from fesr.output.blocks import (
 from fesr.output.checks import checks_table, shown_target
 from fesr.output.sentences import in_words
 from fesr.output.service import service_summary
-from fesr.output.tables import factor_blocks, nail_tables, verdict_blocks
+from fesr.output.tables import factor_blocks, support_tables, verdict_blocks
 from fesr.results.model import Results
 from fesr.section.model import Section
 
 
 def summary_blocks(results: Results) -> list[Block]:
     case, conclusion = results.case, list(verdict_blocks(results))
-    body = [*factor_blocks(results), *nail_tables(results)]
+    body = [*factor_blocks(results), *support_tables(results)]
     if results.lifts or results.scenarios:
         body = [Heading("The case as given"), *body, *_own_findings(results)]
         conclusion = [*checks_table(results), Paragraph(""), *conclusion]
@@ -42,10 +42,11 @@ def check_blocks(
     if case.title:
         yield Banner(case.title)
     (left, _), (right, _) = section.ground[[0, -1]]
-    counts = {"materials": case.materials, "loads": section.loads, "nails": section.supports}
+    counts = {"materials": len(case.materials), "loads": len(section.loads), "nails": 0}
+    counts |= support_counts(case)
     yield Paragraph(
         f"The case is valid: {section.height:.4g} {section.units.length} high, from x = {left:.1f} "
-        f"to {right:.1f}; {', '.join(f'{name}: {len(items)}' for name, items in counts.items())}."
+        f"to {right:.1f}; {', '.join(f'{name}: {count}' for name, count in counts.items())}."
     )
     if len(checks) > 1:
         rows = [

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fesr.output.blocks import Banner, Block, Bullets, Paragraph, Table, number
 from fesr.output.nail_checks import nail_check_tables
-from fesr.output.nail_table import nail_table
 from fesr.output.sentences.names import FLOW_NAMES, METHOD_NAMES, listed
+from fesr.output.support_tables import force_tables
 from fesr.results.fem import Collapse, FemFactor, FemResult, Measure
 from fesr.results.governing import DEPENDABLE_METHODS, governing_method
 from fesr.results.lem import LemResult, LemSlide
@@ -87,24 +87,22 @@ def factor_blocks(results: Results) -> Iterator[Block]:
         yield _combinations_table(results.combinations)
 
 
-def nail_tables(results: Results) -> Iterator[Table]:
-    if results.fem is not None and (fem := results.fem.overall).nails:
-        caption = "Nails by strength reduction, at the peak force and the greatest use"
-        yield nail_table(fem.nails, fem.srf, results.case, caption)
-    if governing := lem_for_nails(results):
+def support_tables(results: Results) -> Iterator[Table]:
+    if results.fem is not None:
+        yield from force_tables(results.fem.overall, results.fem.overall.srf, results.case)
+    if governing := lem_for_supports(results):
         name, found = governing
-        caption = f"Nails by {name}, where the slip surface cuts each"
-        yield nail_table(found.nails, found.equilibrium_factor, results.case, caption)
+        yield from force_tables(found, found.equilibrium_factor, results.case, name)
     yield from nail_check_tables(results)
 
 
-def lem_for_nails(results: Results) -> tuple[str, LemSlide] | None:
+def lem_for_supports(results: Results) -> tuple[str, LemSlide] | None:
     """The overall slide of the governing method and its name; or the lowest on a given surface."""
-    nailed = [x for x in results.lem_results if x[2].overall.nails and x[2].overall.fos]
-    nailed.sort(key=lambda entry: (entry[2] is not results.leading_lem, entry[2].overall.fos))
-    if not nailed:
+    solved = [x for x in results.lem_results if x[2].overall.fos]
+    solved.sort(key=lambda entry: (entry[2] is not results.leading_lem, entry[2].overall.fos))
+    if not solved:
         return None
-    surface, method, found = nailed[0]
+    surface, method, found = solved[0]
     return METHOD_NAMES[method] + ("" if surface is None else f" on {surface!r}"), found.overall
 
 

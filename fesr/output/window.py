@@ -38,7 +38,7 @@ def mechanism_window(results: Results, section: Section) -> Window:
         lines += [results.fem.overall.mechanism.outline, results.fem.governing.mechanism.outline]
     if not any(len(set(line)) > 1 for line in lines):
         return section_window(results.case, section)
-    points = np.vstack([*filter(None, lines), _nail_ends(section)])
+    points = np.vstack([*filter(None, lines), _support_ends(section)])
     if results.fem is not None and results.fem.overall.fields is not None:
         points = np.vstack([points, band_points(results.fem.overall.fields)])
     reach = np.clip(section.height, *(np.ptp(points, axis=0).max() * _CONTEXT))
@@ -50,7 +50,7 @@ def service_window(results: Results, section: Section) -> Window:
     """The wall and its nails, with the ground behind that settles and the floor that heaves."""
     assert results.service is not None
     reach = results.service.height * np.array([[-1.2, -1.3], [1.2, 0.0]])
-    points = [_relief(section), _nail_ends(section), results.service.crest + reach]
+    points = [_relief(section), _support_ends(section), results.service.crest + reach]
     return _around(np.vstack(points), section)
 
 
@@ -94,8 +94,8 @@ def _levels(line: Floats, left: float, right: float) -> Floats:
     return np.concatenate([within, elevation(line, [left, right])])
 
 
-def _nail_ends(section: Section) -> Floats:
-    return np.reshape([[nail.start, nail.tip] for nail in section.supports], (-1, 2))
+def _support_ends(section: Section) -> Floats:
+    return np.reshape([[member.start, member.tip] for member in section.members], (-1, 2))
 
 
 def _what_was_given(section: Section) -> Floats:
@@ -107,4 +107,4 @@ def _what_was_given(section: Section) -> Floats:
     inner[(inner[:, 0] < sides[0]) | (inner[:, 0] > sides[1]), 0] = faces[0, 0]
     loads = [[x, faces[0, 1]] for load in section.loads for x in (load.left, load.right)]
     reach = section.height * np.array([[-0.6, -0.3], [0.6, 0.0]])
-    return np.vstack([faces[[0, -1]] + reach, inner, _nail_ends(section), *loads])
+    return np.vstack([faces[[0, -1]] + reach, inner, _support_ends(section), *loads])

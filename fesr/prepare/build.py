@@ -71,7 +71,7 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
     )
     section = part_point_contacts(section)
     for sets in support_sets(case).values():
-        section = replace(section, supports=section.supports + sets[0].place(sets, section))
+        section = sets[0].place(sets, section)
     if case.facing is not None:
         section = add_facing(section, case.facing, case.facing.capacities(units).factored(*terms))
     return replace(section, notices=section.notices + geometric_warnings(case, section, faces))

@@ -83,8 +83,9 @@ def _least_friction(case: Case) -> float:
 
 
 def _points_to_hold(case: Case) -> list[Point]:
-    """The corners of regions and the outermost points of given slip surfaces."""
+    """The corners of regions, and the outermost points of supports and given slip surfaces."""
     points = [point for region in case.regions for point in region.polygon]
+    points += [at for sets in support_sets(case).values() for each in sets for at in each.points]
     for surface in case.surfaces:
         points += surface.points or ()
         if surface.center is not None and surface.radius is not None:

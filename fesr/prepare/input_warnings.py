@@ -90,7 +90,7 @@ def _sloping_pond(section: Section) -> Iterator[Notice]:
 
 
 def _wide_facings(section: Section) -> Iterator[Notice]:
-    for support in section.supports:
+    for support in (each for each in section.supports if each.interface is None):
         width, unit = support.head.bearing[2] - support.head.bearing[0], section.units.length
         if support.head.faced and not section.beams and width > _WIDE_FACING * support.spacing:
             yield Notice("wide_facing", number=support.number, width=width, unit=unit)

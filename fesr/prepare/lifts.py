@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from fesr.case.actions import Load
-from fesr.case.model import Case
+from fesr.case.model import Case, drilled_sets
 from fesr.case.scenarios import while_digging
 from fesr.errors import InputError, blaming
 from fesr.notices import Notice
@@ -113,23 +113,38 @@ def _open_lift(name: str, case: Case, section: Section, cut: Cut, dug: list[Lift
 def _supports(
     case: Case, section: Section, nails_in: Sequence[int], before: list[Lift]
 ) -> dict[str, Any]:
-    """The nails that are in, and the facing down to the floor of the lift before."""
+    """The rows that are in, the facing down to the floor of the lift before, and every pile."""
     supports, sets = iter(section.supports), []
-    for nails in case.nails:
-        own = [next(supports) for _ in range(nails.count)]
-        if heads := [each.start.tolist() for each in own if each.number in nails_in]:
-            sets.append(nails.model_dump(exclude={"elevations"}) | {"heads": heads})
-    if (facing := case.facing) is None or not sets:
-        return {"nails": sets, "facing": None}
+    for each in drilled_sets(case):
+        own = [next(supports) for _ in range(each.count)]
+        if heads := [bar.start.tolist() for bar in own if bar.number in nails_in]:
+            sets.append((each.kind, each.model_dump(exclude={"elevations"}) | {"heads": heads}))
+    facing = _facing_so_far(case, section, nails_in, before) if sets else None
+    if case.facing is not None and facing is None:
+        # With no [facing] and no width, a head would be given the facing that is assumed.
+        for _, table in sets:
+            table["bearing_width"] = table["bearing_width"] or case.facing.plate_width(
+                section.units
+            )
+    tables = {kind: [table for own, table in sets if own == kind] for kind in ("nails", "anchors")}
+    piles = [
+        each.model_dump() | {"top": float(pile.start[1]), "length": pile.length}
+        for each, pile in zip(case.piles, section.piles, strict=True)
+    ]
+    return tables | {"facing": facing, "piles": piles}
+
+
+def _facing_so_far(
+    case: Case, section: Section, nails_in: Sequence[int], before: list[Lift]
+) -> dict[str, Any] | None:
+    if (facing := case.facing) is None:
+        return None
     bottom, top = sorted(facing.elevations or (-np.inf, section.ground[:, 1].max()))
     bottom = max(bottom, before[-1].floor)
     is_held = any(each.head.beam for each in section.supports if each.number in nails_in)
     if is_held and top - bottom > HEAD_TOLERANCE * section.units.metre:
-        return {"nails": sets, "facing": facing.model_dump() | {"elevations": [bottom, top]}}
-    # With no [facing] and no width, a head would be given the facing that is assumed.
-    plate = facing.plate_width(section.units)
-    plated = [each | {"bearing_width": each["bearing_width"] or plate} for each in sets]
-    return {"nails": plated, "facing": None}
+        return facing.model_dump() | {"elevations": [bottom, top]}
+    return None
 
 
 def _behind(load: Load, foot: float, end: float, outward: int) -> dict[str, Any]:

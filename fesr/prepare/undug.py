@@ -60,7 +60,7 @@ def find_cut(section: Section) -> Cut:
     for upper, lower in pairwise(supports):
         if lower.start[1] > upper.start[1] + 5 * HEAD_TOLERANCE * section.units.metre:
             raise InputError(
-                f"excavation: nail {lower.number} is higher than nail {upper.number} and in front "
+                f"excavation: {lower.name} is higher than {upper.name} and in front "
                 "of it, so they are not on one cut; check each in a case of its own"
             )
     face = Faces(section).seat_near(tuple(supports[-1].start)).face

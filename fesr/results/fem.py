@@ -8,11 +8,25 @@ from pydantic import Field, model_validator
 from fesr.case.fem import Flow
 from fesr.notices import Notice
 from fesr.results.record import Record, WithOverall, WithWarnings, Worded, worded
-from fesr.results.supports import SupportForce
+from fesr.results.supports import WithSupports
 from fesr.schema import Point
 from fesr.typedefs import Floats, Integers
 
-MechanismKind = Literal["slide", "skin", "between_nails", "through_nails", "behind_nails"]
+MechanismKind = Literal[
+    "slide",
+    "skin",
+    "between_nails",
+    "through_nails",
+    "behind_nails",
+    "between_anchors",
+    "through_anchors",
+    "behind_anchors",
+    "between_geosynthetics",
+    "through_geosynthetics",
+    "behind_geosynthetics",
+    "along_geosynthetics",
+    "through_piles",
+]
 
 
 @dataclass(frozen=True)
@@ -103,7 +117,7 @@ class FemFactor(Record):
         return max(self.srf - (self.error_estimate or 0.0), 0.0) if self.low is None else self.low
 
 
-class Collapse(FemFactor, WithWarnings):
+class Collapse(FemFactor, WithSupports, WithWarnings):
     """One mechanism in full: how it was found, and the state at failure."""
 
     flow: Flow
@@ -117,7 +131,6 @@ class Collapse(FemFactor, WithWarnings):
     """With non-associated flow, the highest factor reached before it settles to `srf`."""
     rests_on_tension: bool = False
     """Whether tensile strength that the case does not state holds the mechanism."""
-    nails: tuple[SupportForce, ...] = ()
     fields: Fields | None = Field(default=None, exclude=True, repr=False)
     """Saved in the VTU file, not in JSON."""
 

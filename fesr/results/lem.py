@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from fesr.results.record import Record, WithOverall, WithWarnings
-from fesr.results.supports import SupportForce
+from fesr.results.supports import WithSupports
 from fesr.schema import Point
 
 SUPPORT_MOMENT = "nail_moment"
@@ -19,7 +19,7 @@ class SlipSurface(Record):
     radius: float | None = None
 
 
-class LemSlide(WithWarnings):
+class LemSlide(WithSupports, WithWarnings):
     """One sliding mass and its factor."""
 
     fos: float | None
@@ -30,7 +30,6 @@ class LemSlide(WithWarnings):
     """Lambda: the greatest ratio of shear to normal force between slices, if solved for."""
     correction: float | None = None
     """Janbu's f0, which `fos` includes and the slice table does not."""
-    nails: tuple[SupportForce, ...] = ()
     slices: dict[str, tuple[float, ...]] = Field(default={}, exclude=True, repr=False)
     """The slice table by column. Saved as CSV, not in JSON."""
 

@@ -5,7 +5,7 @@ from pydantic import Field
 from fesr.notices import Notice
 from fesr.results.fem import Fields
 from fesr.results.record import Record, WithAssumptions, worded
-from fesr.results.supports import SupportForce
+from fesr.results.supports import WithSupports
 from fesr.schema import Point
 
 
@@ -47,12 +47,11 @@ class Stiffness(Record):
     dilation_angle: float
 
 
-class ServiceResult(Movement, WithAssumptions):
+class ServiceResult(Movement, WithSupports, WithAssumptions):
     """The finished wall, at full strength and with no partial factor."""
 
     height: float
     crest: Point
-    nails: tuple[SupportForce, ...] = ()
     facing_moment: float | None = None
     """The greatest, of either sign, per unit width."""
     without_heave: Movement | None = None

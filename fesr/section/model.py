@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fesr.errors import NoAnswerError
 from fesr.materials.model import Line
 from fesr.notices import Notice
 from fesr.section.beams import Beam
 from fesr.section.columns import Columns, Zone
+from fesr.section.piles import PileRow
 from fesr.section.polylines import elevation
 from fesr.section.supports import Support
 from fesr.typedefs import Booleans, Floats, Integers
@@ -104,6 +106,22 @@ class Section:
     tolerance: float
     """Corners of zones lie on a grid of this size, so points nearer than this are one point."""
     notices: tuple[Notice, ...]
+    piles: tuple[PileRow, ...] = ()
+
+    @property
+    def members(self) -> tuple[Support | PileRow, ...]:
+        """All the lines in the ground that a mesh follows."""
+        return *self.supports, *self.piles
+
+    @property
+    def on_faces(self) -> list[Support]:
+        """The supports that have a head on a face."""
+        return [support for support in self.supports if support.head.is_on_face]
+
+    @property
+    def weaker_sheets(self) -> list[Support]:
+        """Those along which the soil has less than its own strength."""
+        return [x for x in self.supports if x.interface and x.interface.interaction < 1]
 
     @property
     def beams(self) -> list[Beam]:
@@ -124,6 +142,14 @@ class Section:
         """The signs of x toward which the ground falls somewhere; both for level ground."""
         rise = np.diff(self.ground[:, 1])
         return tuple(sign for sign in (-1, 1) if (sign * rise < 0).any()) or (-1, 1)
+
+    def check_axial(self) -> None:
+        """In a continuum a sheet can pull only along itself."""
+        if any(support.is_tangent for support in self.supports):
+            raise NoAnswerError(
+                'geosynthetics.direction = "tangent" is for limit equilibrium only; use `fesr '
+                'lem`, or set it to "axial"'
+            )
 
     def is_left_out(self, x: Floats) -> Booleans:
         """Whether each x is beyond `within`."""

@@ -17,7 +17,7 @@ _MARGIN = 0.05  # of a spacing, for rounding in the levels of the rows
 
 def open_lifts(section: Section) -> Iterator[Floats]:
     """The two ends of each, from left to right."""
-    heads = [support.head for support in section.supports]
+    heads = [support.head for support in section.supports if support.head.covers_face]
     for face in sorted({head.faced for head in heads if head.faced is not None}):
         on_face = [head for head in heads if face[0] <= head.bearing[1] <= face[1]]
         covered = [at for head in on_face for at in head.bearing]

@@ -83,7 +83,7 @@ def real_size(section: Section) -> RealSize:
     hair = section.tolerance
     spans = [(x.left + hair, x.right - hair) for x in loads if x.left_pressure or x.right_pressure]
     loaded = [np.interp(span, ground[:, 0], chainage(ground)) for span in spans]
-    faced = [support.head.bearing[::2] for support in section.supports]
+    faced = [support.head.bearing[::2] for support in section.supports if support.head.covers_face]
     return RealSize(
         features=np.array(features or [(ground[0, 0], ground[-1, 0], depth)]),
         covered=np.reshape([*loaded, *faced], (-1, 2)),

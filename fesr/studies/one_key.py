@@ -18,7 +18,9 @@ from fesr.studies.shortfalls import find_obstacle, on_other_methods, overridden_
 _FEM_RESOLUTION = 0.01
 _LEM_RESOLUTION = 0.002
 _CHEAPER_WHEN_HIGHER = {"angle", "height", "spacing", "pressure", "force", "kh"}
-_CHEAPER_WHEN_LOWER = {"length", "run", "berm", "tensile_capacity", "plate_capacity"}
+_CHEAPER_WHEN_LOWER = {"length", "bond_length", "run", "berm"} | {
+    f"{part}_capacity" for part in ("tensile", "plate", "connection", "shear", "moment")
+}
 _MET = ("design_met", "design_at_end", "design_beside_no_answer")
 
 

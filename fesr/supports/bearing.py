@@ -14,19 +14,27 @@ def under_plate(capacity: float, seat: Seat, width: float, section: Section) -> 
 
 
 def under_facing(
-    capacity: float, seat: Seat, others: Sequence[Seat], spacing: float, section: Section
+    capacity: float,
+    seat: Seat,
+    others: Sequence[Seat],
+    spacing: float,
+    section: Section,
+    beyond: float = 0.5,
 ) -> Head:
-    """A head that holds the facing halfway to its neighbours."""
+    """A head that holds the facing halfway to its neighbours.
+
+    Past the outermost rows, the facing reaches `beyond` times the distance to their neighbours.
+    """
     along, (start, end) = seat.along, seat.face
     # Heads that all but coincide share one stretch of facing.
     apart = HEAD_TOLERANCE * section.units.metre
     offsets = [other.along - along for other in others if start <= other.along <= end]
     before = min((-offset for offset in offsets if offset < -apart), default=None)
     after = min((offset for offset in offsets if offset > apart), default=None)
-    # Beyond the outermost rows the facing reaches as far as it does toward their neighbours.
-    # A lone row has none, and is taken to lie half a spacing from the nearer end of its face.
+    # A lone row is taken to lie half a spacing from the nearer end of its face.
     lone = max(2 * min(along - start, end - along), spacing)
-    first, last = along - (before or after or lone) / 2, along + (after or before or lone) / 2
+    first = along - (before / 2 if before else beyond * after if after else lone / 2)
+    last = along + (after / 2 if after else beyond * before if before else lone / 2)
     # A sliver of face that is left over is rounding in the levels of the rows, not bare soil.
     first = start if before is None and first < start + apart else first
     last = end if after is None and last > end - apart else last

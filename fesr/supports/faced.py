@@ -21,23 +21,24 @@ Stretch = tuple[float, float]
 
 def add_facing(section: Section, facing: Facing, capacities: FacingCapacities) -> Section:
     """The section with the facing on every face that has a head under it."""
-    if not section.supports:
-        raise InputError("facing: lies on the nailed faces, and the case has no nails")
+    bars = [support for support in section.supports if support.interface is None]
+    if not bars:
+        raise InputError("facing: lies on the nailed faces, and the case has no nails or anchors")
     faces = Faces(section)
-    seats = {x.number: _seat(x, faces) for x in section.supports}
+    seats = {x.number: _seat(x, faces) for x in bars}
     heads: dict[int, Head] = {}
     for face in _joined(seat.face for seat in seats.values()):
         start, end = _covered(face, facing.elevations, section)
         slack = HEAD_TOLERANCE * section.units.metre
-        under = [x for x in section.supports if start - slack <= x.head.bearing[1] <= end + slack]
+        under = [x for x in bars if start - slack <= x.head.bearing[1] <= end + slack]
         if under and end - start > slack:
             beam = _beam((start, end), under, facing, capacities, section)
             heads |= {x.number: _head(x, under, beam, face, capacities, slack) for x in under}
     if not heads:
         raise InputError("facing.elevations: takes in no head, so nothing holds the facing")
-    notices = (*section.notices, *_warnings(section.supports, heads))
+    notices = (*section.notices, *_warnings(bars, heads))
     plate = facing.plate_width(section.units)
-    for each in section.supports:
+    for each in bars:
         if each.number not in heads and each.head.faced is not None:
             heads[each.number] = under_plate(each.head.capacity, seats[each.number], plate, section)
     supports = tuple(replace(x, head=heads.get(x.number, x.head)) for x in section.supports)

@@ -78,6 +78,23 @@ class Faces:
             raise InputError(f"has no head on the face: {list(place)} is on level ground")
         return seat
 
+    def seat_on_line(self, first: Point, second: Point) -> Seat | None:
+        """Where a line that starts at a face enters it. `None` if it starts anywhere else."""
+        try:
+            seat = self.seat_near(first)
+        except InputError:
+            return None
+        start, span = np.array(first), np.subtract(second, first)
+        if seat.tangent[0] * span[1] - seat.tangent[1] * span[0] >= 0:
+            return None
+        # Moved along itself, so that a sheet that is typed a little off the face stays level.
+        reach = 10 * HEAD_TOLERANCE * self._metre * span / np.hypot(*span)
+        line = shapely.LineString([start - reach, start + reach])
+        met = shapely.get_coordinates(line.intersection(shapely.LineString(self._ground)))
+        if not len(met):
+            return seat
+        return self.seat_near(tuple(met[np.hypot(*(met - start).T).argmin()]))
+
     def _seat(self, segment: int, fraction: float) -> Seat:
         start, end = self._chainage[segment : segment + 2]
         corners = self._smooth[:, 2]

@@ -19,7 +19,7 @@ from fesr.output.report.case import render_report, write_report
 from fesr.output.report.design_values import design_tables
 from fesr.output.report.inputs import input_tables, with_unit
 from fesr.output.summary import summary_blocks
-from fesr.output.tables import factor_blocks, nail_tables, with_error
+from fesr.output.tables import factor_blocks, support_tables, with_error
 from fesr.output.terminal import print_blocks
 from fesr.prepare.build import build_section
 from fesr.results.model import Results
@@ -148,7 +148,7 @@ def test_a_users_text_stays_text_in_the_terminal(nailed, capsys):
 
 
 def test_a_passive_nail_that_is_used_up_carries_its_capacity_over_the_factor(nailed):
-    by_fem, by_lem = nail_tables(nailed)
+    by_fem, by_lem = support_tables(nailed)
     assert by_fem.header == by_lem.header
     columns = dict(zip(by_lem.header, zip(*by_lem.rows, strict=True), strict=True))
     assert columns["Capacity\n÷ F\n(kN)"] == columns["Force\n(kN)"] != columns["Capacity\n(kN)"]

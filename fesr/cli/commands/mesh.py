@@ -37,6 +37,8 @@ def execute(arguments: Namespace) -> None:
     with_groups = write_mesh(mesh, section, path)
     print(f"{path}: {len(mesh.triangles)} triangles on {len(mesh.points)} nodes")
     if not with_groups:
-        print("This format holds the triangles only: .msh and .vtu also keep materials and nails.")
+        print(
+            "This format holds the triangles only: .msh and .vtu also keep materials and supports."
+        )
     for warning in case.import_warnings or ():
         print(f"Warning: {warning}")

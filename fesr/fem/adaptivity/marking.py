@@ -18,11 +18,12 @@ _ACROSS = 0.5  # of an element's largest curvature of displacement, above which 
 
 
 def edges_to_split(state: LimitState) -> Integers:
-    """Pairs of nodes. A coarse mesh overestimates each mechanism differently, so several count."""
+    """Of the core. A coarse mesh overestimates each mechanism differently, so several count."""
     weakest = _across_band(state, state.displacement, _FRACTION)
     competing = _across_band(state, state.competing_displacement, _COMPETING_FRACTION)
     band = np.vstack([weakest, competing])
     edges = np.vstack([band, _locked(state, int(np.clip(len(band) // 15, *_LOCKED)))])
+    edges = state.problem.body.mesh.in_core(edges)
     return edges[~np.isin(edges, _feet(state)).any(axis=1)]
 
 

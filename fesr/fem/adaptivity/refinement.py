@@ -48,13 +48,14 @@ class Refinement:
         solution = self._solution([self._limit_state(scenario, mesh, 1.0)], [])
         while not (solution.is_converged or self._is_exhausted(solution) or until(solution.last)):
             last = solution.last
-            mesh, parent = split_edges(last.problem.body.mesh, edges_to_split(last))
+            mesh, parent = split_edges(last.problem.body.mesh.core, edges_to_split(last))
             try:
                 state = self._limit_state(scenario, mesh, last.factor)
             except NoAnswerError as failure:
                 if isinstance(failure, NothingStandsError):
                     raise
                 break  # the meshes so far still give an estimate, with its wider error
+            parent = parent[state.problem.body.mesh.core_element]
             solution = self._solution([*solution.states, state], [*solution.parents, parent])
         return solution
 

@@ -61,6 +61,7 @@ def first_iterate(step: Step, guess: float, first_gap: float) -> Iterate:
     displacement, stress = growth * problem.elastic_displacement, growth * problem.elastic_stress
     held = stress[limits.point]
     demand = limits.demand(log_factor, stress)
+    held[:, 1] -= demand.centre
     allowed = np.maximum(demand.allowed, 0) + 1.5 * radius(held) + limits.small
     slack = np.column_stack([allowed, held[:, 1:]])
     gap = 2.5 * first_gap * work
@@ -84,6 +85,9 @@ class Equations:
         self._cones = Cones(limits.point, demand.sine, np.empty((count, 4)))
         self._tangent = diagonal(1 / self._body.moduli)
         self._excess = state.slack[self._yield, 0] - demand.allowed
+        self._off_centre = (
+            state.slack[self._yield, 1] + demand.centre - state.stress[limits.point, 1]
+        )
         holding = self._cap.force(state.flow[self._capped])
         self.held_work = abs(float(holding @ state.displacement)) / self._work
         self._unbalanced = demand.load + holding - self._body.force(state.stress)
@@ -105,7 +109,7 @@ class Equations:
 
     def is_within_yield(self, tolerance: float) -> bool:
         allowed = self._state.slack[self._yield, 0] + self._limits.small
-        return bool((self._excess < tolerance * allowed).all())
+        return bool((self._excess + np.abs(self._off_centre) < tolerance * allowed).all())
 
     def factorise(self) -> bool:
         slack, flow = self._state.slack, self._state.flow
@@ -123,10 +127,12 @@ class Equations:
         cap = state.slack[self._capped, 0]
         # That dilation changes with the factor is left to the next misfit. The term would make the
         # equations indefinite, and with it they fail on most frictional slopes.
-        rate = np.append(demand.allowed_rate, 0 * cap)
+        rate, allowed = np.zeros((2, *state.slack.shape))
+        rate[self._yield, 0], rate[self._yield, 1] = demand.allowed_rate, -demand.centre_rate
         by_factor = self._solve(demand.load_rate, 0 * misfit, rate, 0 * state.flow)
         by_factor = by_factor._replace(log_factor=1.0)
-        allowed = np.append(-self._excess, self._shortfall * cap)
+        allowed[:, 0] = np.append(-self._excess, self._shortfall * cap)
+        allowed[self._yield, 1] = -self._off_centre
 
         def toward(flow: Floats) -> tuple[Iterate, float]:
             change = self._solve(self._unbalanced, misfit.copy(), allowed, flow - state.flow)
@@ -152,9 +158,7 @@ class Equations:
     def _solve(self, load: Floats, strain: Floats, allowed: Floats, flow: Floats) -> Iterate:
         """The change for these residuals, at a fixed factor. Overwrites `strain` and `flow`."""
         body, cones, cap, capped = self._body, self._cones, self._cap, self._capped
-        slack = np.zeros(flow.shape)
-        slack[:, 0] = allowed
-        unmoved_flow = flow.copy()
+        slack, unmoved_flow = allowed.copy(), flow.copy()
         follow_stress(cones, np.zeros(strain.shape), slack, unmoved_flow)
         cap.follow(np.zeros(body.size), slack[capped], unmoved_flow[capped])
         subtract_plastic_strain(cones, unmoved_flow, strain)
@@ -169,5 +173,6 @@ class Equations:
 
     def _work_of(self, change: Iterate) -> float:
         """The work that the factor governs: of the strength it divides, or the load it raises."""
-        plastic = (self._limits.weight * self._demand.allowed_rate) @ change.flow[self._yield, 0]
-        return float(self._demand.load_rate @ change.displacement - plastic)
+        demand, (shear, along, _) = self._demand, change.flow[self._yield].T
+        plastic = self._limits.weight @ (demand.allowed_rate * shear - demand.centre_rate * along)
+        return float(demand.load_rate @ change.displacement - plastic)

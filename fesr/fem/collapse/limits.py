@@ -22,6 +22,9 @@ class Demand(NamedTuple):
     allowed: Floats
     """The largest radius that each cone allows Mohr's circle."""
     allowed_rate: Floats
+    centre: Floats
+    """The middle of a spring's range of force, which is 0 unless it takes tension only."""
+    centre_rate: Floats
     load: Floats
     load_rate: Floats
 
@@ -43,17 +46,23 @@ class Limits:
 
     def demand(self, log_factor: float, stress: Floats) -> Demand:
         mean = stress[self.point, 0]
-        sine, allowed, load = self._at(math.exp(log_factor), mean)
-        _, next_allowed, next_load = self._at(math.exp(log_factor + _DIFFERENCE), mean)
-        allowed_rate = (next_allowed - allowed) / _DIFFERENCE
-        return Demand(sine, allowed, allowed_rate, load, (next_load - load) / _DIFFERENCE)
+        sine, allowed, centre, load = self._at(math.exp(log_factor), mean)
+        _, *raised = self._at(math.exp(log_factor + _DIFFERENCE), mean)
+        pairs = zip(raised, (allowed, centre, load), strict=True)
+        rates = [(after - before) / _DIFFERENCE for after, before in pairs]
+        return Demand(sine, allowed, rates[0], centre, rates[1], load, rates[2])
 
-    def _at(self, factor: float, mean: Floats) -> tuple[Floats, Floats, Floats]:
+    def _at(self, factor: float, mean: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         problem = self._problem
         reduction = problem.scenario.actions(factor).reduction
-        shear, springs = problem.strength.cones(reduction), problem.body.springs.limit(reduction)
+        shear, (least, most) = (
+            problem.strength.cones(reduction),
+            problem.body.springs.limits(reduction),
+        )
         tension = problem.strength.tension[self._cut_off] / reduction
-        sine = np.concatenate([shear.sine.take(self._sheared), np.ones(len(tension)), 0 * springs])
-        radius = np.concatenate([shear.radius.take(self._sheared), tension, springs])
+        sine = np.concatenate([shear.sine.take(self._sheared), np.ones(len(tension)), 0 * most])
+        radius = np.concatenate([shear.radius.take(self._sheared), tension, (most - least) / 2])
+        centre = np.zeros(len(sine))
+        centre[len(sine) - len(most) :] = (most + least) / 2
         # A cone must have an inside, even where there is no strength at all.
-        return sine, radius + 1e-6 * self.small - sine * mean, problem.load(factor)
+        return sine, radius + 1e-6 * self.small - sine * mean, centre, problem.load(factor)

@@ -14,6 +14,7 @@ from fesr.fem.elements.assembly import (
 from fesr.fem.elements.cholesky import Cholesky
 from fesr.fem.elements.space import build_space, elastic_moduli
 from fesr.fem.elements.springs import build_springs
+from fesr.mesh.interfaces import open_interfaces
 from fesr.mesh.model import Mesh
 from fesr.section.model import Section
 from fesr.typedefs import Floats
@@ -27,7 +28,7 @@ class Body:
     """
 
     def __init__(self, mesh: Mesh, section: Section) -> None:
-        self.mesh = mesh
+        self.mesh = mesh = open_interfaces(mesh, section)
         self.space = space = build_space(mesh, section)
         self.springs = springs = build_springs(space, section)
         self.size = springs.stretch.shape[1]

@@ -62,7 +62,8 @@ class Problem:
         self.scenario = scenario
         self.body = body = Body(mesh, section)
         points, soil = body.space.points.reshape(-1, 2), np.repeat(body.space.soil, POINTS)
-        self.strength = soil_strength(section, scenario.flow, points, soil)
+        fraction = np.repeat(body.mesh.strength_fraction, POINTS)
+        self.strength = soil_strength(section, scenario.flow, points, soil, fraction)
         self._loads = nodal_loads(body, section)
         if not self.load(1.0).any():
             raise NoAnswerError("nothing can fail: the soil has no weight and carries no load")

@@ -14,6 +14,7 @@ from scipy import sparse
 from fesr.fem.elements.space import Space, elastic_moduli
 from fesr.section.beams import Beam, Chain
 from fesr.section.model import Section
+from fesr.section.piles import PileRow
 from fesr.section.supports import Support
 from fesr.typedefs import Booleans, Floats, Integers
 
@@ -32,6 +33,8 @@ class SpringRow(NamedTuple):
     size: Floats
     stiffness: Floats
     capacity: Floats
+    is_one_way: bool = False
+    """Whether they take tension only."""
 
 
 @dataclass(frozen=True)
@@ -39,15 +42,21 @@ class Springs:
     """The springs of all supports, in the order of `rows`. Their forces are per unit of `size`."""
 
     rows: tuple[SpringRow, ...]
-    """Bar, bond and head of each support in turn, and then one row for each beam."""
+    """Bar, bond and head of each support in turn, then one row for each pile and each beam."""
     stretch: sparse.csr_array
     size: Floats
     stiffness: Floats
     capacity: Floats
     passive: Booleans
+    is_one_way: Booleans
 
-    def limit(self, reduction: float) -> Floats:
-        return np.where(self.passive, self.capacity / reduction, self.capacity)
+    def limits(self, reduction: float) -> tuple[Floats, Floats]:
+        """The least and the greatest force."""
+        greatest = np.where(self.passive, self.capacity / reduction, self.capacity)
+        return np.where(self.is_one_way, 0.0, -greatest), greatest
+
+    def of_piles(self, values: Floats, section: Section) -> list[Floats]:
+        return self.by_row(values)[3 * len(section.supports) :][: len(section.piles)]
 
     def of_beams(self, values: Floats, beams: int) -> list[Floats]:
         return self.by_row(values)[len(self.rows) - beams :]
@@ -56,43 +65,60 @@ class Springs:
         return np.split(values, np.cumsum([len(row.size) for row in self.rows]))[:-1]
 
 
-def support_nodes(space: Space, support: Support) -> tuple[Integers, Floats]:
+def support_nodes(space: Space, support: Support | PileRow) -> tuple[Integers, Floats]:
     """The mesh nodes along a support, from its head, and their distances from it."""
-    nodes = np.unique(space.edges[space.mesh.tags == support.number])
+    nodes = np.unique(space.edges[space.mesh.tags == support.tag])
     distance = (space.nodes[nodes] - support.start) @ support.direction
     order = np.argsort(distance)
     return nodes[order], distance[order]
 
 
 def build_springs(space: Space, section: Section) -> Springs:
-    """The supports' own unknowns follow the soil's, support by support, and then the beams'."""
+    """The supports' own unknowns follow the soil's, and then come the piles' and the beams'."""
     modulus = np.full(len(space.nodes), np.inf)
-    if section.supports:
+    if section.members:
         np.minimum.at(modulus, space.triangles, elastic_moduli(section)[space.soil, :1])
     rows: list[SpringRow] = []
     passive: list[bool] = []
     size = space.unknowns
     for support in section.supports:
-        nodes, distance = support_nodes(space, support)
-        own = size + np.arange(len(nodes))
-        size += len(nodes)
-        bond = _bond(support, own, space.dofs[nodes], distance, modulus[nodes])
-        bearing = np.eye(1, len(modulus), nodes[0])[0]
-        if support.head.beam is None:
-            bearing = _bearing(support, space, section)
-        rows += [
-            _bar(support, own, distance),
-            bond,
-            _head(support, own[0], space, bearing, modulus),
-        ]
+        rows += _support(support, size, space, section, modulus)
+        size += len(rows[-2].size)
         passive += [not support.active] * 3
+    for pile in section.piles:
+        nodes, depth = support_nodes(space, pile)
+        own = size + np.arange(2 * len(nodes) - 1)
+        size += len(own)
+        rows.append(
+            _beam(pile.in_soil(depth, modulus[nodes]), np.append(space.dofs[nodes, 0], own))
+        )
+        passive.append(not pile.active)
     for beam in section.beams:
         nodes = beam_nodes(beam, space, section)
         rotations = size + np.arange(len(nodes) - 1)
         size += len(rotations)
         rows.append(_beam(beam.chain(space.nodes[nodes]), np.append(space.dofs[nodes], rotations)))
         passive.append(not beam.active)
+    return _joined(rows, passive, size)
 
+
+def _support(
+    support: Support, first: int, space: Space, section: Section, modulus: Floats
+) -> list[SpringRow]:
+    """Its own unknowns are numbered from `first`."""
+    nodes, distance = support_nodes(space, support)
+    own = first + np.arange(len(nodes))
+    bearing = np.eye(1, len(modulus), nodes[0])[0]
+    if support.head.beam is None and support.head.is_on_face:
+        bearing = _bearing(support, space, section)
+    return [
+        _bar(support, own, distance),
+        _bond(support, own, space.dofs[nodes], distance, modulus[nodes]),
+        _head(support, own[0], space, bearing, modulus),
+    ]
+
+
+def _joined(rows: list[SpringRow], passive: list[bool], size: int) -> Springs:
     def joined(name: str) -> Floats:
         return np.concatenate([np.zeros(0), *(getattr(row, name).ravel() for row in rows)])
 
@@ -109,6 +135,7 @@ def build_springs(space: Space, section: Section) -> Springs:
         stiffness=joined("stiffness"),
         capacity=joined("capacity"),
         passive=np.repeat(np.array(passive, bool), counts),
+        is_one_way=np.repeat(np.array([row.is_one_way for row in rows], bool), counts),
     )
 
 
@@ -126,6 +153,7 @@ def _bar(support: Support, own: Integers, distance: Floats) -> SpringRow:
         size=np.repeat(length / 2, 2),
         stiffness=np.full(count, support.bar.axial_stiffness / support.spacing),
         capacity=np.full(count, support.bar.capacity / support.spacing),
+        is_one_way=not support.bar.takes_compression,
     )
 
 
@@ -158,6 +186,7 @@ def _head(support: Support, own: int, space: Space, weight: Floats, modulus: Flo
         size=np.ones(1),
         stiffness=np.array([4 * modulus[nodes].min()]),
         capacity=np.array([min(support.head.capacity, support.bar.capacity) / support.spacing]),
+        is_one_way=not support.bar.takes_compression,
     )
 
 

@@ -22,17 +22,18 @@ class YieldCone(NamedTuple):
 
 @dataclass(frozen=True)
 class SoilStrength:
-    """Full strength, by point. The angles are by soil, and an envelope has several lines."""
+    """Full strength, by point. An envelope has several lines."""
 
     flow: Flow
-    soil: Integers
+    group: Integers
+    """Points of one group share their angles: a soil, or its interface with a sheet."""
     cohesion: Floats
     """(lines, points)"""
     is_distinct: Booleans
     tension: Floats
     elastic: Booleans
     tan_friction: Floats
-    """(lines, soils)"""
+    """(lines, groups)"""
     tan_dilation: Floats
 
     def cones(self, reduction: float) -> YieldCone:
@@ -43,8 +44,8 @@ class SoilStrength:
             friction, dilation = self.tan_friction * fraction, self.tan_dilation * fraction
             fraction /= np.hypot(1, friction) * np.hypot(1, dilation) - friction * dilation
         fraction /= np.hypot(1, self.tan_friction * fraction)
-        sine = (self.tan_friction * fraction).take(self.soil, axis=1)
-        return YieldCone(sine, self.cohesion * fraction.take(self.soil, axis=1))
+        sine = (self.tan_friction * fraction).take(self.group, axis=1)
+        return YieldCone(sine, self.cohesion * fraction.take(self.group, axis=1))
 
     def at_low_stress(self, reduction: float) -> YieldCone:
         """The cone of the first line, which is the whole envelope if that is straight."""
@@ -66,7 +67,7 @@ class SoilStrength:
         if self.flow == "non-associated" and old_stress.any():
             # The friction that dilation does not give acts as a cohesion, set by the stress at the
             # start of the step (Krabbenhoft et al. 2012). The step stays convex and symmetric.
-            dilation = np.sin(np.arctan(self.tan_dilation[0] / reduction))[self.soil]
+            dilation = np.sin(np.arctan(self.tan_dilation[0] / reduction))[self.group]
             size = np.maximum(size - (sine - dilation) * _mean_of_extremes(old_stress), 0.0)
             sine, tension = dilation, np.minimum(tension, _apex(dilation, size))
         never = np.where(self.elastic, np.inf, 0.0)
@@ -83,14 +84,19 @@ def _mean_of_extremes(stress: Floats) -> Floats:
     return (largest + np.minimum(mean - in_plane, out_of_plane)) / 2
 
 
-def soil_strength(section: Section, flow: Flow, points: Floats, soil: Integers) -> SoilStrength:
+def soil_strength(
+    section: Section, flow: Flow, points: Floats, soil: Integers, fraction: Floats
+) -> SoilStrength:
+    """Each point has this `fraction` of the shear strength of its soil."""
     x, y = points.T
-    envelope, tan_friction = section.strength(y, soil), section.lines[1]
-    dilation = np.nan_to_num(section.soil_property("dilation_angle"))
+    _, first, group = np.unique(soil + 1j * fraction, return_index=True, return_inverse=True)
+    envelope = section.strength(y, soil)
+    tan_friction = (fraction * envelope.tan_friction)[:, first]
+    dilation = np.nan_to_num(section.soil_property("dilation_angle"))[soil[first]]
     return SoilStrength(
         flow=flow,
-        soil=soil,
-        cohesion=envelope.cohesion,
+        group=group,
+        cohesion=fraction * envelope.cohesion,
         is_distinct=envelope.is_distinct,
         tension=section.soil_property("tensile_strength")[soil],
         elastic=(section.soil_property("elastic")[soil] > 0) | section.is_left_out(x),

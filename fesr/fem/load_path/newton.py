@@ -118,8 +118,7 @@ class Stepper:
         stress, tangent = trial.copy(), np.zeros((len(trial), 6))
         surface = problem.strength.polyhedron(reduction, self.stress[:soil])
         update_points(trial, np.column_stack([shear, lame, *surface]), stress, tangent)
-        limit = body.springs.limit(reduction)
-        stress[soil:, 1] = np.clip(trial[soil:, 1], -limit, limit)
+        stress[soil:, 1] = np.clip(trial[soil:, 1], *body.springs.limits(reduction))
         tangent[soil:, 3] = body.springs.stiffness * (stress[soil:, 1] == trial[soil:, 1])
         in_plane = np.ascontiguousarray(stress[:, :3])
         flow = (trial[:, :3] - in_plane) / body.moduli

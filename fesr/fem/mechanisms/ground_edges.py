@@ -121,5 +121,5 @@ def _facings(chainage: Floats, section: Section) -> list[Facing]:
             x.head.beam is not None,
         )
         for x in section.supports
-        if min(x.head.capacity, x.bar.capacity, x.bond.strength.max()) > 0
+        if x.head.covers_face and min(x.head.capacity, x.bar.capacity, x.bond.strength.max()) > 0
     ]

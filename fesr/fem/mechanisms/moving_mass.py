@@ -9,6 +9,7 @@ from fesr.fem.elements.body import radius
 from fesr.mesh.split import sides_of
 from fesr.typedefs import Floats
 
+IDLE_SUPPORTS = 0.005  # of all plastic work, below which the supports are not what gives way
 _PROBES = 81
 
 

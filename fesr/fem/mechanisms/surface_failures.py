@@ -96,7 +96,9 @@ def _stretches(ends: Floats, group: Floats) -> Floats:
 def _strength(scenario: Scenario, surface: Surface) -> SoilStrength:
     # Just inside the soil, so that a vertical face at the end of `within` is on the right side.
     points = surface.ends.mean(axis=1) + 10 * scenario.section.tolerance * surface.inward * [1, 0]
-    return soil_strength(scenario.section, scenario.flow, points, surface.soil)
+    return soil_strength(
+        scenario.section, scenario.flow, points, surface.soil, np.ones(len(points))
+    )
 
 
 def _least_factor(scenario: Scenario) -> float:

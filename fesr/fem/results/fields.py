@@ -3,6 +3,7 @@
 import numpy as np
 
 from fesr.fem.collapse.limit_state import LimitState
+from fesr.fem.elements.assembly import POINTS
 from fesr.fem.elements.body import radius
 from fesr.fem.mechanisms.moving_mass import MovingMass
 from fesr.fem.results.history import History
@@ -45,7 +46,7 @@ def _cartesian_stress(state: LimitState) -> Floats:
     else:
         # At collapse it may be any intermediate value; this is the nearest to the elastic one.
         poisson_ratio = problem.scenario.section.soil_property("poisson_ratio")
-        elastic = 2 * poisson_ratio[problem.strength.soil] * mean
+        elastic = 2 * poisson_ratio[np.repeat(problem.body.space.soil, POINTS)] * mean
         between = np.clip(elastic, mean - radius(stress), mean + radius(stress))
         out_of_plane = np.where(problem.strength.elastic, elastic, between)
     return np.column_stack([mean + half_difference, mean - half_difference, out_of_plane, shear])

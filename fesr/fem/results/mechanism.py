@@ -7,7 +7,7 @@ import numpy as np
 
 from fesr.fem.collapse.limit_state import LimitState
 from fesr.fem.elements.springs import beam_nodes, support_nodes
-from fesr.fem.mechanisms.moving_mass import MovingMass, plastic_work
+from fesr.fem.mechanisms.moving_mass import IDLE_SUPPORTS, MovingMass, plastic_work
 from fesr.fem.mechanisms.surface_failures import SurfaceFailure
 from fesr.fem.results.tension import tension_warnings
 from fesr.mesh.model import SIDE
@@ -15,9 +15,11 @@ from fesr.notices import Notice
 from fesr.results.fem import Mechanism, MechanismKind
 from fesr.section.beams import MODES
 from fesr.section.model import Section
+from fesr.section.supports import Support
+from fesr.typedefs import Floats
 
 _THIN_DEPTH, _THIN_ASPECT = 0.03, 0.1  # of the slope's height, and of its own length
-_IDLE_SUPPORTS = 0.005  # of all plastic work, below which the supports are not what gives way
+_ALONG = 0.2  # of the plastic work in the soil, from which a slide is one along a sheet
 
 
 def describe_mechanism(mass: MovingMass) -> Mechanism:
@@ -65,7 +67,7 @@ def _yielding_beams(state: LimitState) -> Iterator[Notice]:
     body, section, work = state.problem.body, state.problem.scenario.section, plastic_work(state)
     by_beam = body.springs.of_beams(work[body.soil_points :], len(section.beams))
     for beam, own in zip(section.beams, by_beam, strict=True):
-        if own.sum() > _IDLE_SUPPORTS * work.sum():
+        if own.sum() > IDLE_SUPPORTS * work.sum():
             y = body.space.nodes[beam_nodes(beam, body.space, section), 1]
             modes = dict(zip(MODES, np.split(own, [len(y) - 1, 2 * len(y) - 2]), strict=True))
             mode = max(modes, key=lambda name: modes[name].sum())
@@ -74,19 +76,8 @@ def _yielding_beams(state: LimitState) -> Iterator[Notice]:
 
 def _kind(mass: MovingMass, section: Section) -> MechanismKind:
     body, work = mass.state.problem.body, plastic_work(mass.state)
-    if section.supports:
-        kind = section.supports[0].kind
-        by_row = body.springs.by_row(work[body.soil_points :])
-        if (
-            sum(row.sum() for row in by_row[: 3 * len(section.supports)])
-            > _IDLE_SUPPORTS * work.sum()
-        ):
-            return cast(MechanismKind, f"through_{kind}")
-        speeds = [mass.speed[support_nodes(body.space, support)[0]] for support in section.supports]
-        if np.mean([np.median(speed) > 0.5 for speed in speeds]) > 0.5:
-            return cast(MechanismKind, f"behind_{kind}")
-        if _is_at_a_head(mass, section):
-            return cast(MechanismKind, f"between_{kind}")
+    if kind := _by_supports(mass, section, work):
+        return cast(MechanismKind, kind)
     in_soil = work[: body.soil_points]
     cohesion = np.average(mass.state.problem.strength.cohesion[0], weights=in_soil)
     overburden = mass.depth * max(zone.unit_weight for zone in section.zones)
@@ -95,7 +86,29 @@ def _kind(mass: MovingMass, section: Section) -> MechanismKind:
     return "skin" if is_thin and cohesion < 0.05 * overburden else "slide"
 
 
-def _is_at_a_head(mass: MovingMass, section: Section) -> bool:
-    """Whether soil moves within one spacing of a head."""
-    moving = mass.state.problem.body.space.nodes[mass.speed > 1]
-    return any(np.linalg.norm(moving - x.start, axis=1).min() < x.spacing for x in section.supports)
+def _by_supports(mass: MovingMass, section: Section, work: Floats) -> str | None:
+    """How the mechanism stands to the supports, if it has to do with any."""
+    body, supports = mass.state.problem.body, section.supports
+    in_soil = body.by_element(work).sum(axis=1)
+    if in_soil[body.mesh.strength_fraction < 1].sum() > _ALONG * in_soil.sum():
+        return "along_geosynthetics"
+    kinds = [support.kind for support in supports for _ in range(3)] + ["piles"] * len(
+        section.piles
+    )
+    by_kind: dict[str, float] = dict.fromkeys(kinds, 0.0)
+    for kind, row in zip(kinds, body.springs.by_row(work[body.soil_points :]), strict=False):
+        by_kind[kind] += row.sum()
+    if sum(by_kind.values()) > IDLE_SUPPORTS * work.sum():
+        return f"through_{max(by_kind, key=by_kind.__getitem__)}"
+    carried = [x for x in supports if np.median(mass.speed[support_nodes(body.space, x)[0]]) > 0.5]
+    if 2 * len(carried) > len(supports):
+        return f"behind_{carried[0].kind}"
+    moving = body.space.nodes[mass.speed > 1]
+    beside = (x for x in section.on_faces if np.hypot(*(moving - x.start).T).min() < _reach(x))
+    return next((f"between_{support.kind}" for support in beside), None)
+
+
+def _reach(support: Support) -> float:
+    """How near to a head soil is at that head. A sheet has no spacing but that up the face."""
+    start, _, end = support.head.bearing
+    return support.spacing if support.interface is None else end - start

@@ -11,7 +11,7 @@ from fesr.fem.results.fields import failure_fields
 from fesr.fem.results.history import History, associated_history
 from fesr.fem.results.local_failures import small_failure_warnings
 from fesr.fem.results.mechanism import describe_closed_form, describe_mechanism, mechanism_warnings
-from fesr.fem.results.support_forces import support_forces
+from fesr.fem.results.support_forces import pile_forces, support_forces
 from fesr.fem.results.tension import TENSION_CODES
 from fesr.fem.search.weakest import ACCURACY, Weakest
 from fesr.notices import Notice
@@ -51,6 +51,7 @@ def report_collapse(
         steps=history.steps if history else (),
         rests_on_tension=any(said.code in TENSION_CODES for said in notices),
         **by_kind(scenario.section.supports, support_forces(mass.state)),
+        piles=tuple(pile_forces(mass)),
         notices=notices,
         fields=failure_fields(mass, history),
     )

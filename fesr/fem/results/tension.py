@@ -47,7 +47,8 @@ def tensile_work(state: LimitState) -> Floats:
     rows, strain = body.soil_points, body.strain(state.displacement)
     stretch = np.maximum(strain[:rows, 0] + radius(strain[:rows]), 0.0) / 2
     work = body.weight[:rows] * _unstated_tension(state) * stretch
-    by_soil = np.bincount(problem.strength.soil, work, len(problem.scenario.section.soils))
+    by_element = body.by_element(work).sum(axis=1)
+    by_soil = np.bincount(body.space.soil, by_element, len(problem.scenario.section.soils))
     return by_soil / (body.weight @ (radius(state.stress) * radius(strain)))
 
 

@@ -80,7 +80,7 @@ def _seeded(mesh: Mesh, shallow: LimitState, refinement: Refinement) -> Mesh:
 
 def _needs_cap(state: LimitState) -> bool:
     problem = state.problem
-    failing = failing_ground(problem.scenario, problem.body.mesh, 0.99 * state.factor)
+    failing = failing_ground(problem.scenario, problem.body.mesh.core, 0.99 * state.factor)
     return len(failing) > 0 or _is_too_shallow(state)
 
 

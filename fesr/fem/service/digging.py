@@ -44,7 +44,9 @@ def dig(site: Site, temporary: tuple[Soil, ...], progress: Progress) -> Works:
             if outcome.kind == "collapses":
                 return Works(lifts, Notice("service_collapse", **place))
             return Works(lifts, Notice("service_undecided", **place))
-        lifts.append(now := Standing(stage, outcome.state))
+        lifts.append(Standing(stage, outcome.state))
+        if (now := _prestressed(site, lifts[-1], temporary)) is None:
+            return Works(lifts, Notice("service_prestress_fails", lift=lift))
     outcome = _step(site, now, Stage(count, count), site.section.soils)
     if outcome.kind != "stands":
         return Works(lifts, Notice("service_unstable_when_finished"))
@@ -69,6 +71,23 @@ def _dig_lift(site: Site, start: Standing, soils: tuple[Soil, ...]) -> tuple[Sta
         if outcome.kind == "stands" or not (has_support and _caves_in(site, start, outcome.state)):
             return opened, outcome
     return supported, _step(site, start, supported, soils)
+
+
+def _prestressed(site: Site, dug: Standing, soils: tuple[Soil, ...]) -> Standing | None:
+    """While a jack holds its force, the head has no stiffness. `None` if that does not stand."""
+    stage, row = Stage(dug.stage.dug, dug.stage.dug), site.cut.lifts[dug.stage.dug - 1].row
+    pairs = zip(site.section.supports, site.members.supports, strict=True)
+    jacks = {
+        rows.head: x.prestress / x.spacing for x, rows in pairs if x.prestress and x.number in row
+    }
+    if not jacks:
+        return dug
+    slope, force = site.slope(stage, soils), dug.state.spring_force.copy()
+    stiffness = slope.springs.stiffness.copy()
+    force[list(jacks)], stiffness[list(jacks)] = list(jacks.values()), 0.0
+    slope = replace(slope, springs=slope.springs._replace(stiffness=stiffness))
+    outcome = find_equilibrium(slope, dug.state._replace(spring_force=force))
+    return Standing(stage, outcome.state) if outcome.kind == "stands" else None
 
 
 def _step(site: Site, start: Standing, stage: Stage, soils: tuple[Soil, ...]) -> Outcome:

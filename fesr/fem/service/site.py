@@ -16,6 +16,7 @@ from fesr.fem.stepping.boundary import fixed_unknowns
 from fesr.fem.stepping.mohr_coulomb import MohrCoulomb
 from fesr.fem.stepping.slope import Slope, State
 from fesr.fem.stepping.soil import soil_at_points
+from fesr.mesh.interfaces import open_interfaces
 from fesr.mesh.model import Mesh
 from fesr.mesh.refine import to_skfem
 from fesr.section.model import Soil
@@ -49,7 +50,7 @@ class _PartBuilt(Slope):
 class Site:
     def __init__(self, cut: StagedCut, mesh: Mesh, heaves: bool = True) -> None:
         """Unless it `heaves`, the ground below the last floor is rigid."""
-        self.cut, self.mesh = cut, mesh
+        self.cut, self.mesh = cut, open_interfaces(mesh, cut.section)
         self.section = cut.before
         self.basis = basis = Basis(to_skfem(mesh), ElementVector(ElementTriP2()), intorder=2)
         self.is_kept = mesh.zone < len(cut.section.zones)

@@ -54,8 +54,8 @@ def report_reduction(
 def _with_closed_forms(overall: Solution) -> Weakest:
     """A fixed mesh cannot show the failures of vanishing size at the surface."""
     problem = overall.last.problem
-    closed_forms = failures_by_kind(problem.scenario, problem.body.mesh)
-    face = surficial_slide(problem.scenario, problem.body.mesh)
+    closed_forms = failures_by_kind(problem.scenario, problem.body.mesh.core)
+    face = surficial_slide(problem.scenario, problem.body.mesh.core)
     is_lower = closed_forms and closed_forms[0].factor < overall.estimate.value
     least = as_closed_form(overall, closed_forms[0]) if is_lower else overall
     return Weakest(least, overall, face and as_closed_form(overall, face), tuple(closed_forms))

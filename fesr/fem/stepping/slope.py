@@ -16,6 +16,7 @@ from fesr.fem.stepping.loads import external_force
 from fesr.fem.stepping.mohr_coulomb import MohrCoulomb, update_stress
 from fesr.fem.stepping.soil import reduced, soil_at_points
 from fesr.fem.stepping.supports import Springs, support_springs
+from fesr.mesh.interfaces import open_interfaces
 from fesr.mesh.model import Mesh
 from fesr.mesh.refine import to_skfem
 from fesr.section.model import Section
@@ -106,6 +107,7 @@ class Slope:
 
 def build_slope(mesh: Mesh, section: Section, direction: int = 1) -> Slope:
     """At full strength. `direction` is the sign of x toward which an earthquake pushes."""
+    mesh = open_interfaces(mesh, section)
     basis = Basis(to_skfem(mesh), ElementVector(ElementTriP2()), intorder=2)
     soil = soil_at_points(basis, mesh, section)
     springs = support_springs(basis, mesh, section, soil.shear_modulus.min())

@@ -5,24 +5,25 @@ from skfem import Basis
 
 from fesr.case.fem import Flow
 from fesr.fem.stepping.mohr_coulomb import MohrCoulomb
-from fesr.mesh.model import Mesh
+from fesr.mesh.interfaces import OpenedMesh
 from fesr.section.model import Section
 
 
-def soil_at_points(basis: Basis, mesh: Mesh, section: Section) -> MohrCoulomb:
+def soil_at_points(basis: Basis, mesh: OpenedMesh, section: Section) -> MohrCoulomb:
     """At full strength. Elastic materials, and soil beyond `analysis.within`, never yield."""
     x, y = np.reshape(basis.global_coordinates(), (2, -1))
     soil = np.repeat(mesh.soil(section), len(basis.W))
     names = "young_modulus", "poisson_ratio", "dilation_angle", "tensile_strength", "elastic"
     young, poisson, dilation, tension, elastic = (section.soil_property(x)[soil] for x in names)
-    cohesion, tan_friction = (by_line[0] for by_line in section.strength(y, soil))
+    fraction = np.repeat(mesh.strength_fraction, len(basis.W))
+    cohesion, tan_friction = (fraction * by_line[0] for by_line in section.strength(y, soil))
     never_yields = (elastic > 0) | section.is_left_out(x)
     return MohrCoulomb(
         lame_modulus=young * poisson / ((1 + poisson) * (1 - 2 * poisson)),
         shear_modulus=young / (2 * (1 + poisson)),
         cohesion=np.where(never_yields, np.inf, cohesion),
         friction=np.arctan(tan_friction),
-        dilation=np.radians(np.nan_to_num(dilation)),
+        dilation=np.minimum(np.radians(np.nan_to_num(dilation)), np.arctan(tan_friction)),
         tensile_strength=np.where(never_yields, np.inf, tension),
     )
 

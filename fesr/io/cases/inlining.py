@@ -13,9 +13,10 @@ from fesr.errors import InputError, blaming
 from fesr.io.cases.named_files import CaseFiles
 from fesr.io.cases.references import Reference, Tables, has_drawn_section, line_references
 from fesr.io.drawn.body import body_tables
-from fesr.io.drawn.nails import nail_sets
 from fesr.io.drawn.section import read_section
+from fesr.io.drawn.supports import drawn_sets
 from fesr.output.sentences import in_words
+from fesr.output.sentences.names import SUPPORT_NAMES
 from fesr.prepare.outline import draw_outline
 from fesr.schema import Table
 
@@ -33,8 +34,9 @@ def inline_files(tables: Tables, folder: Path) -> None:
             source = _checked(LineSource, reference.source, reference.key)
             with blaming(reference.key):
                 reference.table[reference.name] = files.points(source, reference)
-    if drawn_nails := [reference for reference in references if reference.name == "lines"]:
-        _inline_nails(tables, drawn_nails, files)
+    for kind in SUPPORT_NAMES:
+        if drawn := [x for x in references if x.key.startswith(f"{kind}.")]:
+            _inline_supports(kind, tables, drawn, files)
     with blaming("geometry.file") if files.section else nullcontext():
         warnings = files.close(tables)
     if warnings and isinstance(earlier := tables.get("import_warnings", []), list):
@@ -70,20 +72,20 @@ def _inline_section(tables: Tables, references: list[Reference], files: CaseFile
     tables.update(body, regions=body["regions"] + regions)
 
 
-def _inline_nails(tables: Tables, references: list[Reference], files: CaseFiles) -> None:
-    if not isinstance(tables["nails"], list):
-        raise InputError("nails: must be a list; start each set with [[nails]]")
-    outline = draw_outline(Case(**{**tables, "nails": [], "random": []}))
+def _inline_supports(
+    kind: str, tables: Tables, references: list[Reference], files: CaseFiles
+) -> None:
+    if not isinstance(tables[kind], list):
+        raise InputError(f"{kind}: must be a list; start each set with [[{kind}]]")
+    outline = draw_outline(Case(**tables | {name: [] for name in (*SUPPORT_NAMES, "random")}))
     resolved: dict[int, list[Tables]] = {}
     for reference in references:
         source = _checked(LineSource, reference.source, reference.key)
         shared = {key: value for key, value in reference.table.items() if key != "lines"}
         with blaming(reference.key):
-            if "heads" in shared or "elevations" in shared:
-                raise InputError("gives the heads, so takes no heads or elevations beside it")
-            drawn = nail_sets(files.lines(source, reference), outline)
-        resolved[id(reference.table)] = [{**nails, **shared} for nails in drawn]
-    tables["nails"] = [one for item in tables["nails"] for one in resolved.get(id(item), [item])]
+            drawn = drawn_sets(kind, files.lines(source, reference), shared, outline)
+        resolved[id(reference.table)] = drawn
+    tables[kind] = [one for item in tables[kind] for one in resolved.get(id(item), [item])]
 
 
 def _checked(table: type[AnyTable], data: dict[str, Any], key: str) -> AnyTable:

@@ -45,8 +45,8 @@ def risks_by_topic(tables: Tables, source: str, drawn: bool) -> dict[Topic, str]
         "load": ("loads", "it as [[loads]]"),
         "crack": ("tension_crack", "it as [tension_crack]"),
     }
-    if drawn:
-        uses["nails"] = "nails", f"[[nails]] lines = {{{source}}}"
+    if drawn and _lacks(tables, "anchors"):
+        uses["nails"] = "nails", f"[[nails]] lines = {{{source}}} or the like for [[anchors]]"
     verb = "is drawn but not used" if drawn else "is not used"
     return {
         topic: f"{verb}. Add {use}" for topic, (key, use) in uses.items() if _lacks(tables, key)

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from fesr.output.sentences.names import SUPPORT_NAMES
+
 Tables = dict[str, Any]
 
 _LINE_KEYS = (
@@ -13,7 +15,7 @@ _LINE_KEYS = (
     ("water", "table"),
     ("surfaces", "points"),
     ("regions", "polygon"),
-    ("nails", "lines"),
+    *((kind, "lines") for kind in SUPPORT_NAMES),
 )
 
 

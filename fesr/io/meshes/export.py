@@ -16,6 +16,7 @@ from fesr.io.files import atomic_path, write_text
 from fesr.io.meshes.abaqus import abaqus_text
 from fesr.mesh.model import BASE, GROUND, SIDE, Mesh
 from fesr.section.model import Section
+from fesr.section.piles import FIRST_TAG
 from fesr.typedefs import Integers
 
 _EDGE_GROUPS = {GROUND: "ground_surface", SIDE: "model_sides", BASE: "model_base"}
@@ -68,7 +69,7 @@ def _to_meshio(mesh: Mesh, section: Section, file_format: str) -> meshio.Mesh:
         points = points.round(1 - round(math.log10(section.tolerance)))
     cells = [("triangle", mesh.triangles), ("line", mesh.edges)]
     names, groups = _groups(mesh, section)
-    nail = np.maximum(mesh.tags, 0)
+    nail = np.maximum(mesh.tags, 0) % FIRST_TAG
     if file_format == "gmsh22":
         data = {"gmsh:physical": groups, "gmsh:geometrical": [mesh.zone + 1, groups[1] + nail]}
         fields = {
@@ -82,10 +83,13 @@ def _to_meshio(mesh: Mesh, section: Section, file_format: str) -> meshio.Mesh:
 def _groups(mesh: Mesh, section: Section) -> tuple[list[str], list[Integers]]:
     """The names, materials first, and the group of each triangle and edge, numbered from 1."""
     names = [*(soil.name for soil in section.soils), *_EDGE_GROUPS.values()]
-    of_edges = np.full(len(mesh.tags), len(names) + 1)
+    of_edges = np.zeros(len(mesh.tags), np.int64)
     for number, tag in enumerate(_EDGE_GROUPS, start=len(section.soils) + 1):
         of_edges[mesh.tags == tag] = number
-    return names + (["nails"] if section.supports else []), [mesh.soil(section) + 1, of_edges]
+    for member in section.members:
+        names += [member.kind] * (member.kind not in names[len(section.soils) :])
+        of_edges[mesh.tags == member.tag] = len(names)
+    return names, [mesh.soil(section) + 1, of_edges]
 
 
 def _write_checked(content: meshio.Mesh, path: Path, file_format: str) -> str | None:

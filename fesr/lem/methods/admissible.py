@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from fesr.compiled import kernel
-from fesr.lem.slicing.frame import Records
+from fesr.lem.slicing.records import Records
 from fesr.typedefs import Floats
 
 # The tuned ones are measured in docs/verification/constants.md.

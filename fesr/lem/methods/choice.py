@@ -7,7 +7,7 @@ import numpy as np
 from fesr.compiled import kernel
 from fesr.lem.methods.rigorous import equilibrate, set_shapes
 from fesr.lem.methods.simplified import balance, janbu_correction
-from fesr.lem.slicing.frame import Records
+from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.solution import Solution, Status
 from fesr.lem.slicing.strength import weaken_bases
 

@@ -14,7 +14,7 @@ import numpy as np
 from fesr.lem.methods.admissible import is_near_pole
 from fesr.lem.methods.rigorous import residuals, set_shapes
 from fesr.lem.methods.slide import Slide
-from fesr.lem.slicing.frame import Records
+from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.solution import TOLERANCE, Solution, Status
 from fesr.lem.slicing.strength import weaken_bases
 from fesr.typedefs import Floats

@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from fesr.compiled import kernel
-from fesr.lem.slicing.frame import Records
+from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.solution import TOLERANCE, Solution, Status
 
 _MOST_ITERATIONS = 60

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from fesr.lem.methods.choice import solve_mass
-from fesr.lem.slicing.frame import Records, View
+from fesr.lem.slicing.frame import View
 from fesr.lem.slicing.mass import slice_mass, workspace
+from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.solution import Solution, Status
 from fesr.typedefs import Floats
 
@@ -50,7 +51,8 @@ def solve_surface(
     solution = Solution(status, np.nan, 1.0, 0.0)
     if status == Status.OK:
         solution, _ = solve_mass(view.frame.lines, slices, method, circle[0])
-    held = (work.crossings["slice"] >= 0) & (view.frame.supports["active"] > 0)
+    is_active = np.array([member.active for member in view.section.members], bool)
+    held = (work.crossings["slice"] >= 0) & is_active
     if solution.status == Status.NO_DRIVE and held.any():
         solution = solution._replace(status=Status.HELD_BY_SUPPORTS)
     return Slide(view, *circle, slices, work.crossings, solution)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fesr.lem.methods.admissible import SMALL_M_ALPHA
-from fesr.lem.slicing.frame import Records
+from fesr.lem.slicing.records import Records
 from fesr.notices import Notice
 from fesr.results.lem import SUPPORT_MOMENT
 from fesr.results.supports import SLICE_COLUMNS

@@ -7,8 +7,8 @@ import numpy as np
 from fesr.lem.methods.choice import JANBU_CORRECTED, ORDINARY, RIGOROUS
 from fesr.lem.methods.slide import Slide
 from fesr.lem.results.forces import force_table, force_warnings
-from fesr.lem.results.support_forces import support_force
-from fesr.lem.slicing.frame import Records
+from fesr.lem.results.support_forces import pile_force, support_force
+from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.solution import REASONS, Solution, Status
 from fesr.notices import Notice
 from fesr.results.lem import LemResult, LemSlide, SlipSurface
@@ -37,10 +37,12 @@ def report(slide: Slide, method: int, warnings: Iterable[Notice] = ()) -> LemSli
     places = {"slice": range(1, len(slices) + 1), "x": x.tolist(), "y": y.tolist()}
     pivots = {"moment_x": slide.view.to_section(slices["x"]), "moment_y": slices["y"]}
     table = places | bare.slices | {name: column.tolist() for name, column in pivots.items()}
-    forces = [support_force(slide, index) for index in range(len(slide.crossings))]
+    section = slide.view.section
+    forces = [support_force(slide, index) for index in range(len(section.supports))]
     placed = {
         "surface": _surface(slide),
-        **by_kind(slide.view.section.supports, forces),
+        **by_kind(section.supports, forces),
+        "piles": tuple(pile_force(slide, index) for index in range(len(section.piles))),
         "notices": (*warnings, *bare.notices),
         "slices": {name: tuple(column) for name, column in table.items()},
     }

@@ -1,9 +1,9 @@
-"""What each support carries on a solved slide."""
+"""What each support and pile carries on a solved slide."""
 
 import numpy as np
 
 from fesr.lem.methods.slide import Slide
-from fesr.results.supports import SupportForce
+from fesr.results.supports import PileForce, SupportForce
 from fesr.section.supports import Capacity, Support
 from fesr.typedefs import Floats
 
@@ -46,3 +46,14 @@ def _force_along(support: Support, stations: Floats, distance: float, force: flo
     at_surface = np.searchsorted(stations, distance)
     whole = np.where(is_in_front, limits["plate"][at_surface], limits["pullout"][at_surface])
     return force * np.divide(anchorage, whole, out=np.zeros(len(stations)), where=whole > 0)
+
+
+def pile_force(slide: Slide, index: int) -> PileForce:
+    section = slide.view.section
+    pile, crossing = section.piles[index], slide.crossings[len(section.supports) + index]
+    if crossing["slice"] < 0:
+        return PileForce.of(pile, None, 0.0, moment_per_pile=0.0, governs=None)
+    depth, available = float(crossing["distance"]), float(crossing["force"])
+    shear = available * (1.0 if pile.active else 1 / slide.solution.factor)
+    moment, governs = abs(shear * float(crossing["inside"])), pile.limit_at(depth)
+    return PileForce.of(pile, depth, shear, moment_per_pile=moment, governs=governs)

@@ -16,8 +16,9 @@ from fesr.lem.methods.admissible import (
     is_too_steep,
 )
 from fesr.lem.methods.choice import CIRCLES_ONLY, NO_CENTER, RIGOROUS, solve_mass
-from fesr.lem.slicing.frame import Frame, Records
+from fesr.lem.slicing.frame import Frame
 from fesr.lem.slicing.mass import Workspace, slice_mass
+from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.solution import Status
 from fesr.lem.surfaces.shapes import (
     arc_range,

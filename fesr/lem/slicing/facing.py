@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from fesr.compiled import kernel
-from fesr.lem.slicing.frame import Records
+from fesr.lem.slicing.records import Records
 
 
 @kernel
@@ -22,7 +22,9 @@ def facing_on_mass(
     end = _along_facing(support, last.right, last.top_right, tolerance)
     head = _along_facing(support, support.x, support.y, tolerance)
     force = x = y = 0.0
-    if start < end and not start <= head <= end:
+    to_exit = math.hypot(first.left - support.x, first.bottom_left - support.y)
+    # A mass that slides out along a sheet is not held by it.
+    if start < end and not (start <= head <= end or to_exit < support.slack):
         middle = (start + end) / 2
         x = support.facing_x + middle * support.facing_run
         y = support.facing_y + middle * support.facing_rise
@@ -30,7 +32,6 @@ def facing_on_mass(
         if (support.span_after if start > head else support.span_before) == 0:
             lever = math.hypot(x - support.x, y - support.y)
             force = min(force, support.shear, support.moment / lever)
-    to_exit = math.hypot(first.left - support.x, first.bottom_left - support.y)
     if start > head and to_exit <= support.span_after:
         to_cut = min(at_head, support.shear, 2 * support.moment / support.span_after)
         if to_cut > force:

@@ -3,31 +3,18 @@
 Solving in this one orientation is what makes a slope and its mirror image give the same answer.
 """
 
-import math
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fesr.case.lem import TensionCrack
+from fesr.lem.slicing.members import pile_records, support_records
+from fesr.lem.slicing.records import Records, record_type, rounded, rounded_forces
 from fesr.section.model import Section
 from fesr.section.polylines import chainage, just_inside
 from fesr.section.pressures import pond_level, surcharge_pressure
-from fesr.section.supports import Support
 from fesr.typedefs import Floats, Integers
-
-Records = NDArray[Any]
-"""An array of named fields, which compiled code reads as attributes."""
-
-
-def record_type(numbers: str, integers: str) -> np.dtype[Any]:
-    """The type of a record, from the names of its fields with spaces between."""
-    fields = [(name, "f8") for name in numbers.split()] + [
-        (name, "i8") for name in integers.split()
-    ]
-    return np.dtype((np.record, fields))
-
 
 COLUMN = record_type(
     "left right table table_slope table_at_step surcharge surcharge_slope", "cells"
@@ -39,17 +26,6 @@ CELL = record_type("top top_slope overburden overburden_slope unit_weight", "soi
 
 LINE = record_type("cohesion friction gradient datum", "")
 """One line of a soil's envelope, as `Section.lines` has it. Friction is tan phi."""
-
-SUPPORT = record_type(
-    "x y cos sin length spacing bar near_plate far_plate facing_x facing_y facing_run facing_rise "
-    "moment shear span_before span_after",
-    "active",
-)
-"""A support from its near end, the one of lesser x, which need not be its head.
-
-The facing is the chord of its bearing stretch, and has no length unless the near end is the head.
-`moment` and `shear` are a beam's over one spacing, and the spans are those of `Head`.
-"""
 
 _SEEPAGE_LEVELS = 9  # samples down each cell
 _SEEPAGE_COLUMNS = 80
@@ -65,6 +41,9 @@ class Frame(NamedTuple):
     supports: Records
     bond: Floats
     """(support, station, 2): a distance from the near end, and the bond capacity up to there."""
+    piles: Records
+    pile_resistance: Floats
+    """(pile, depth, 2): its shear and the lever of that, at even steps from top to tip."""
     kh: float
     kv: float
     water_unit_weight: float
@@ -91,13 +70,15 @@ class View:
 
 
 def build_view(section: Section, direction: int, crack: TensionCrack | None) -> View:
-    origin = _origin(section, direction)
+    def to_frame(x: Floats) -> Floats:
+        return direction * (_origin(section, direction) - x)
+
     edges = _edges(section)[::-direction]
     sides = np.column_stack([edges[:-1], edges[1:]])
     source = np.searchsorted(section.columns.x, sides.mean(axis=1)) - 1
     levels = rounded(_levels(section, sides, source), section.tolerance)
     foot = section.ground[0 if direction < 0 else -1, 1]
-    x = rounded(direction * (origin - sides), section.tolerance)
+    x = rounded(to_frame(sides), section.tolerance)
     columns = _columns(section, x, np.stack([sides, levels[:, 0]], axis=-1), foot)
     columns["cells"] = (section.columns.soil[source] >= 0).sum(axis=1)
     frame = Frame(
@@ -105,7 +86,8 @@ def build_view(section: Section, direction: int, crack: TensionCrack | None) -> 
         _cells(section, source, levels, np.diff(x)),
         np.ascontiguousarray(section.lines.T).view(LINE)[..., 0],
         _pressure(section, source, just_inside(sides, section.tolerance), levels),
-        *_supports(section, direction),
+        *support_records(section, direction, to_frame),
+        *pile_records(section, to_frame),
         kh=float(section.kh),
         kv=float(section.kv),
         water_unit_weight=float(section.water_unit_weight),
@@ -131,27 +113,15 @@ def boundary_line(frame: Frame, cell: Integers) -> Floats:
     return points[np.concatenate([[True], bend > frame.tolerance / 2, [True]])]
 
 
-def rounded(values: Floats, negligible: float) -> Floats:
-    """Round well below what is negligible, so that a mirror image has the very same numbers.
-
-    A search would otherwise take another path from a difference in the last bit.
-    """
-    step = 2.0 ** (math.frexp(negligible)[1] - 8)
-    return np.rint(values / step) * step
-
-
-def _rounded_forces(values: Floats) -> Floats:
-    return rounded(values, 1e-8 * np.abs(values).max(initial=0.0))
-
-
 def _origin(section: Section, direction: int) -> float:
     return float(section.columns.x[0 if direction < 0 else -1])
 
 
 def _edges(section: Section) -> Floats:
-    """The edges of the section's columns, and more wherever a load or the water changes."""
+    """The edges of the section's columns, and more wherever a load, water or a sheet ends."""
     edges = section.columns.x
     extra = [x for load in section.loads for x in (load.left, load.right)]
+    extra += [end[0] for sheet in section.weaker_sheets for end in (sheet.start, sheet.tip)]
     if section.water is not None:
         extra += section.water.pond_level[:, 0].tolist()
         if section.piezometric_line is None:
@@ -179,7 +149,7 @@ def _columns(section: Section, x: Floats, tops: Floats, foot: float) -> Records:
     columns = np.zeros(len(x), COLUMN)
     width = x[:, 1] - x[:, 0]
     columns["left"], columns["right"] = x.T
-    surcharge = _rounded_forces(surcharge_pressure(tops, section))
+    surcharge = rounded_forces(surcharge_pressure(tops, section))
     columns["surcharge"] = surcharge[:, 0]
     columns["surcharge_slope"] = (surcharge[:, 1] - surcharge[:, 0]) / width
     if section.water is None:
@@ -222,43 +192,4 @@ def _pressure(section: Section, source: Integers, inset: Floats, levels: Floats)
     x = np.broadcast_to(inset[:, None, :, None], y.shape)
     soil = np.broadcast_to(section.columns.soil[source][..., None, None], y.shape)
     pressure = section.pore_pressure(x.ravel(), y.ravel(), soil.ravel())
-    return _rounded_forces(pressure).reshape(y.shape)
-
-
-def _supports(section: Section, direction: int) -> tuple[Records, Floats]:
-    supports = np.zeros(len(section.supports), SUPPORT)
-    most = max((len(support.bond.stations) for support in section.supports), default=0)
-    bond = np.zeros((len(supports), most, 2))
-    for index, support in enumerate(section.supports):
-        stations = np.pad(support.bond.stations, (0, most), "edge")[:most]
-        bond[index] = np.column_stack([stations, support.bond.in_front(stations)])
-        near, along, plates = support.start, support.direction, (support.head.capacity, 0.0)
-        if direction * along[0] > 0:
-            near, along, plates = support.tip, -along, (0.0, support.head.capacity)
-            bond[index] = bond[index, -1] - bond[index, ::-1]
-        x = direction * (_origin(section, direction) - near[0])
-        place = rounded(np.array([x, near[1]]), section.tolerance)
-        axis = (*place, abs(along[0]), along[1], support.length)
-        facing = _facing(section, direction, support) * (direction * support.direction[0] <= 0)
-        capacities = support.spacing, support.bar.capacity, *plates
-        supports[index] = (*axis, *capacities, *facing, *_beam(support, direction), support.active)
-    bond[..., 0] = rounded(bond[..., 0], section.tolerance)
-    bond[..., 1] = _rounded_forces(bond[..., 1])
-    return supports, bond
-
-
-def _facing(section: Section, direction: int, support: Support) -> Floats:
-    """x and y of the start of a support's bearing stretch, and its run and rise."""
-    ends, along = support.head.bearing[::2][::-direction], chainage(section.ground)
-    x, y = (np.interp(ends, along, values) for values in section.ground.T)
-    x = direction * (_origin(section, direction) - x)
-    start, end = rounded(np.column_stack([x, y]), section.tolerance)
-    return np.append(start, end - start)
-
-
-def _beam(support: Support, direction: int) -> tuple[float, ...]:
-    """The facing that is assumed has no limit of its own, and no spans."""
-    if (beam := support.head.beam) is None:
-        return np.inf, np.inf, 0.0, 0.0
-    spans = _rounded_forces(np.array(support.head.spans[::-direction]))
-    return beam.moment * support.spacing, beam.shear * support.spacing, *spans
+    return rounded_forces(pressure).reshape(y.shape)

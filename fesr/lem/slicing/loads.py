@@ -3,7 +3,8 @@
 import numpy as np
 
 from fesr.compiled import kernel
-from fesr.lem.slicing.frame import Frame, Records
+from fesr.lem.slicing.frame import Frame
+from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.strength import strength_at
 
 
@@ -22,7 +23,7 @@ def load_slices(frame: Frame, slices: Records) -> None:
         pond = frame.water_unit_weight * max(column.table + column.table_slope * offset - top, 0.0)
         surcharge = column.surcharge + column.surcharge_slope * offset
 
-        piece.soil, piece.pore_pressure = cell.soil, 0.0
+        piece.soil, piece.pore_pressure, piece.interaction = cell.soil, 0.0, 1.0
         if len(frame.pressure):
             piece.pore_pressure = _pore_pressure(frame, piece, offset, within)
         stress = overburden + surcharge + pond - piece.pore_pressure

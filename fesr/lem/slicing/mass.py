@@ -5,8 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fesr.compiled import kernel
-from fesr.lem.slicing.frame import Frame, Records
+from fesr.lem.slicing.frame import Frame
 from fesr.lem.slicing.loads import add_side_water, load_slices
+from fesr.lem.slicing.piles import add_piles
+from fesr.lem.slicing.records import Records
+from fesr.lem.slicing.sheets import weaken_on_sheets
 from fesr.lem.slicing.slices import SLICE, cut_slices, open_crack
 from fesr.lem.slicing.solution import Status
 from fesr.lem.slicing.supports import CROSSING, add_supports
@@ -30,7 +33,7 @@ def workspace(frame: Frame, pieces: int) -> Workspace:
         np.empty((points, 2)),
         np.empty((points, 2)),
         np.empty((points + columns) * (boundaries + 1), SLICE),
-        np.empty(len(frame.supports), CROSSING),
+        np.empty(len(frame.supports) + len(frame.piles), CROSSING),
     )
 
 
@@ -38,7 +41,7 @@ def workspace(frame: Frame, pieces: int) -> Workspace:
 def slice_mass(
     frame: Frame, line: Floats, slices: Records, crossings: Records
 ) -> tuple[Status, int]:
-    """Fill `slices` and the supports' `crossings` for a surface, and count the slices."""
+    """Fill `slices` and the `crossings` of supports and piles for a surface. Counts the slices."""
     status, count = cut_slices(frame, line, slices)
     if status != Status.OK:
         return status, 0
@@ -47,5 +50,7 @@ def slice_mass(
     load_slices(frame, mass)
     if len(frame.pressure) or cracked:
         add_side_water(frame, mass, cracked > 0)
+    weaken_on_sheets(frame.supports, mass)
     add_supports(frame, mass, crossings)
+    add_piles(frame, mass, crossings[len(frame.supports) :])
     return status, len(mass)

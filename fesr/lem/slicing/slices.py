@@ -5,14 +5,15 @@ import math
 import numpy as np
 
 from fesr.compiled import kernel
-from fesr.lem.slicing.frame import Frame, Records, record_type
+from fesr.lem.slicing.frame import Frame
+from fesr.lem.slicing.records import Records, record_type
 from fesr.lem.slicing.solution import Status
 from fesr.lem.slicing.strength import strength_at
 from fesr.typedefs import Floats
 
 SLICE = record_type(
     "left right bottom_left bottom_right top_left top_right seam "
-    "x y cos sin length cohesion friction pore_pressure "
+    "x y cos sin length cohesion friction interaction pore_pressure "
     "weight vertical horizontal moment "
     "passive_vertical passive_horizontal passive_moment "
     "active_vertical active_horizontal active_moment "
@@ -27,6 +28,7 @@ Those sums include active supports but not passive ones, which are to be divided
 Moments are about (`x`, `y`), the middle of the chord that the base is part of: on a circle, the
 normal there passes through the centre.
 `seam` is the thickness of the soil whose bottom the base follows, and infinite if it follows none.
+`interaction` is the fraction of the soil's strength that the base has: below 1 on a sheet.
 A method sets `normal` (the total force on the base) and `m_alpha`.
 """
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fesr.compiled import kernel
-from fesr.lem.slicing.frame import Records
+from fesr.lem.slicing.records import Records
 
 _WEAKER = 1e-6  # of the strength; by less, a base at a bend of the envelope would swap for ever
 
@@ -30,6 +30,11 @@ def weaken_bases(lines: Records, slices: Records) -> bool:
         y = (piece.bottom_left + piece.bottom_right) / 2
         stress = piece.normal / piece.length - piece.pore_pressure
         strength, cohesion, friction = strength_at(lines, piece.soil, y, stress)
-        if piece.cohesion + stress * piece.friction > strength + _WEAKER * abs(strength):
-            piece.cohesion, piece.friction, changed = cohesion, friction, True
+        own = (piece.cohesion + stress * piece.friction) / piece.interaction
+        if own > strength + _WEAKER * abs(strength):
+            piece.cohesion, piece.friction = (
+                piece.interaction * cohesion,
+                piece.interaction * friction,
+            )
+            changed = True
     return changed

@@ -4,7 +4,8 @@ import numpy as np
 
 from fesr.compiled import kernel
 from fesr.lem.slicing.facing import facing_on_mass
-from fesr.lem.slicing.frame import Frame, Records, record_type
+from fesr.lem.slicing.frame import Frame
+from fesr.lem.slicing.records import Records, record_type
 from fesr.typedefs import Floats
 
 CROSSING = record_type("distance inside outside force", "slice")
@@ -32,9 +33,15 @@ def add_supports(frame: Frame, slices: Records, crossings: Records) -> None:
                 crossing.inside = in_front - _bond_up_to(frame.bond, index, entry) + by_facing
             crossing.outside = bond - in_front + support.far_plate
             crossing.force = min(support.bar, crossing.inside, crossing.outside)
-            _pull(slices[crossing.slice], support, crossing.force, support.x, support.y)
+            piece = slices[crossing.slice]
+            if support.tangent:
+                each = -crossing.force / support.spacing
+                along = each * piece.cos, each * piece.sin
+                add_force(piece, along, (piece.x, piece.y), support.active)
+            else:
+                _pull(piece, support, crossing.force, support.x, support.y)
         elif by_facing > 0:
-            under = _last_before(slices, x)
+            under = last_before(slices, x)
             if _is_stretched(support, slices[under]):
                 crossing.slice, crossing.force = under, by_facing
                 crossing.inside, crossing.outside = support.near_plate, bond
@@ -44,10 +51,18 @@ def add_supports(frame: Frame, slices: Records, crossings: Records) -> None:
 @kernel
 def _pull(piece: np.record, support: np.record, force: float, x: float, y: float) -> None:
     """Add a force along a support, through the point (x, y), to a slice."""
-    horizontal = -support.cos * force / support.spacing
-    vertical = -support.sin * force / support.spacing
-    moment = horizontal * (y - piece.y) - vertical * (x - piece.x)
-    if support.active:
+    each = -force / support.spacing
+    add_force(piece, (each * support.cos, each * support.sin), (x, y), support.active)
+
+
+@kernel
+def add_force(
+    piece: np.record, force: tuple[float, float], point: tuple[float, float], is_active: int
+) -> None:
+    """The force is horizontal, in the way of sliding, and vertical, downward."""
+    horizontal, vertical = force
+    moment = horizontal * (point[1] - piece.y) - vertical * (point[0] - piece.x)
+    if is_active:
         piece.horizontal += horizontal
         piece.vertical += vertical
         piece.moment += moment
@@ -73,16 +88,16 @@ def _find_crossing(support: np.record, slices: Records) -> tuple[int, float, flo
     """The slice where a support leaves the mass, and the distances where it enters and leaves."""
     x, y, cos, sin = support.x, support.y, support.cos, support.sin
     entry, reach = 0.0, x + support.length * cos
-    first = _last_before(slices, x)
-    near = cos * (slices[first].bottom_left - y) - sin * (slices[first].left - x)
+    first = last_before(slices, x)
+    # A base that lies on a sheet slides on top of it, and so does not cross it.
+    near = above_axis(support, slices[first].left, slices[first].bottom_left) + support.slack
     for index in range(first, len(slices)):
         piece = slices[index]
         if piece.left > reach:
             break
-        # How far the ends of the base are above the support's axis.
-        far = cos * (piece.bottom_right - y) - sin * (piece.right - x)
+        far = above_axis(support, piece.right, piece.bottom_right) + support.slack
         if (near < 0) != (far < 0):
-            back = piece.length * far / (far - near)
+            back = piece.length * min(max((far - support.slack) / (far - near), 0.0), 1.0)
             distance = cos * (piece.right - back * piece.cos - x)
             distance += sin * (piece.bottom_right - back * piece.sin - y)
             if far < 0:
@@ -94,7 +109,12 @@ def _find_crossing(support: np.record, slices: Records) -> tuple[int, float, flo
 
 
 @kernel
-def _last_before(slices: Records, x: float) -> int:
+def above_axis(support: np.record, x: float, y: float) -> float:
+    return support.cos * (y - support.y) - support.sin * (x - support.x)
+
+
+@kernel
+def last_before(slices: Records, x: float) -> int:
     """The last slice that starts to the left of x, or else the first."""
     low, high = 0, len(slices)
     while high - low > 1:

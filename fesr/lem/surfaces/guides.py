@@ -1,4 +1,4 @@
-"""Lines that critical surfaces tend to touch or follow: bedrock, and the bottoms of weak soils."""
+"""Lines that critical surfaces tend to touch or follow: bedrock, bottoms of weak soils, sheets."""
 
 import numpy as np
 
@@ -50,6 +50,26 @@ def guide_lines(frame: Frame, floor: Integers) -> list[Floats]:
             boundary[last + 1 :] = 0
         lines.append(boundary_line(frame, boundary))
     return lines
+
+
+def sheet_lines(frame: Frame, floor: Floats) -> list[Floats]:
+    """The floor, raised to the plane of each sheet that is weaker than its soil.
+
+    Of very many, an even sample is taken from the lowest up, since the lowest carries the most.
+    """
+    sheets = np.sort(frame.supports[frame.supports["interaction"] < 1], order="y")
+    slopes = sheets["sin"] / sheets["cos"]
+    planes = list(dict.fromkeys(zip(sheets["y"] - slopes * sheets["x"], slopes, strict=True)))
+    return [_raised(floor, *plane) for plane in planes[:: len(planes) // (_MOST_GUIDES + 1) + 1]]
+
+
+def _raised(floor: Floats, level: float, slope: float) -> Floats:
+    above = floor[:, 1] - level - slope * floor[:, 0]
+    cut = np.flatnonzero(above[:-1] * above[1:] < 0)
+    fraction = above[cut] / (above[cut] - above[cut + 1])
+    crossings = floor[cut] + fraction[:, None] * (floor[cut + 1] - floor[cut])
+    x, y = np.insert(floor, cut + 1, crossings, axis=0).T
+    return np.column_stack([x, np.maximum(y, level + slope * x)])
 
 
 def _chains(frame: Frame, marked: Booleans) -> list[tuple[list[int], list[int]]]:

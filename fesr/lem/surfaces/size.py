@@ -4,7 +4,8 @@ import numpy as np
 
 from fesr.compiled import kernel
 from fesr.lem.slicing.facing import fraction_of_beam
-from fesr.lem.slicing.frame import Frame, Records, View, rounded
+from fesr.lem.slicing.frame import Frame, View
+from fesr.lem.slicing.records import Records, rounded
 from fesr.section.real_size import RealSize
 from fesr.typedefs import Floats
 

@@ -7,7 +7,8 @@ step is searched as closely as a large face.
 import numpy as np
 import shapely
 
-from fesr.lem.slicing.frame import View, rounded
+from fesr.lem.slicing.frame import View
+from fesr.lem.slicing.records import rounded
 from fesr.section.polylines import chainage
 from fesr.typedefs import Floats
 
@@ -21,15 +22,16 @@ _DIVISIONS = 7  # gaps to the distance between a feature and its nearest neighbo
 
 
 def features(view: View) -> Floats:
-    """The chainages of corners, outcrops, edges of loads and ponds, and just above each head."""
+    """The chainages of corners, outcrops, edges of loads and ponds, piles, and heads."""
     ground, frame = view.ground, view.frame
-    heads = np.array([support.head.bearing[1] for support in view.section.supports])
+    heads = np.array([support.head.bearing[1] for support in view.section.on_faces])
     if view.direction > 0:
         heads = chainage(view.section.ground)[-1] - heads
     found = [
         _corners(ground),
         _outcrops(view),
         _load_edges(view),
+        np.interp(frame.piles["x"], ground[:, 0], ground[:, 2]),
         rounded(heads, frame.tolerance) + 100 * frame.tolerance,
     ]
     return _distinct(np.concatenate(found), 10 * frame.tolerance)

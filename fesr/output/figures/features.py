@@ -17,7 +17,7 @@ from fesr.output.blocks import significant
 from fesr.output.figures.canvas import Canvas
 from fesr.output.figures.slip_lines import SlipLine
 from fesr.output.figures.style import GIVEN, INK, MUTED, SOIL_COLOURS, WATER
-from fesr.output.figures.supports import draw_facing, draw_nails
+from fesr.output.figures.supports import draw_facing, draw_supports
 from fesr.section.polylines import elevation
 from fesr.units import Units
 
@@ -63,7 +63,7 @@ def draw_setting(canvas: Canvas, case: Case) -> None:
     canvas.axes.plot(*canvas.section.ground.T, color=INK, linewidth=1.0, zorder=2.5)
     _draw_water(canvas, case)
     _draw_loads(canvas, case)
-    draw_nails(canvas, case)
+    draw_supports(canvas, case)
     draw_facing(canvas)
     _draw_base(canvas)
     _draw_range(canvas)

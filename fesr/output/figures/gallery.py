@@ -1,13 +1,15 @@
 """The figures that a set of results can give."""
 
 from collections.abc import Callable, Container
+from functools import partial
 from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
 from fesr.errors import InputError
+from fesr.output.figures.forces import forces_figure, support_methods
 from fesr.output.figures.lifts import lifts_figure
-from fesr.output.figures.nails import nail_methods, nails_figure
+from fesr.output.figures.piles import piles_figure
 from fesr.output.figures.reduction import convergence_figure, steps_figure
 from fesr.output.figures.sections import band_figure, mesh_figure, section_figure, surfaces_figure
 from fesr.output.figures.service import movement_figure, service_figure
@@ -33,7 +35,11 @@ _KINDS = {
     "section": _Kind(_given_section, lambda x: True),
     "band": _Kind(band_figure, lambda x: x.fem and x.fem.overall.fields),
     "surfaces": _Kind(surfaces_figure, lambda x: any(y.overall.fos for *_, y in x.lem_results)),
-    "nails": _Kind(nails_figure, nail_methods),
+    **{
+        kind: _Kind(partial(forces_figure, kind=kind), partial(support_methods, kind=kind))
+        for kind in ("nails", "anchors", "geosynthetics")
+    },
+    "piles": _Kind(piles_figure, partial(support_methods, kind="piles")),
     "steps": _Kind(steps_figure, lambda x: x.fem and x.fem.overall.steps),
     "convergence": _Kind(convergence_figure, lambda x: x.fem and len(x.fem.overall.levels) > 1),
     "slices": _Kind(slices_figure, lambda x: checked_slides(worst_check(x)[1])),
@@ -49,8 +55,9 @@ def plot(results: Results, name: str = "band") -> Figure:
 
     Args:
         results: Of any analysis. Only the figures that they have data for can be drawn.
-        name: "section", "band", "surfaces", "nails", "steps", "convergence", "slices", "mesh",
-            "lifts", or, of the state in service, "movement" or "service".
+        name: "section", "band", "surfaces", "nails", "anchors", "geosynthetics", "piles",
+            "steps", "convergence", "slices", "mesh", "lifts", or, of the state in service,
+            "movement" or "service".
 
     Returns:
         A Matplotlib figure, which a notebook shows.

@@ -69,12 +69,12 @@ def service_figure(results: Results) -> Figure:
     """The movement of the face, the settlement behind it, and the force along each nail."""
     service, units = service_of(results), UNITS[results.case.units]
     figure = Sheet(figsize=(WIDTH, 5.2), layout="constrained")
-    panels = figure.subplot_mosaic("FS;FN" if service.nails else "FS", width_ratios=[2, 3])
+    panels = figure.subplot_mosaic("FS;FN" if service.axial_forces else "FS", width_ratios=[2, 3])
     title = fitted_title(stiffness_note(service, units))
     figure.suptitle(title, x=0.01, ha="left", size=10)
     _draw_face(panels["F"], service, units)
     _draw_settlement(panels["S"], service, units)
-    if service.nails:
+    if service.axial_forces:
         _draw_forces(panels["N"], service, units)
     for axes in panels.values():
         open_frame(axes)
@@ -131,10 +131,13 @@ def _draw_settlement(axes: Axes, service: ServiceResult, units: Units) -> None:
 
 
 def _draw_forces(axes: Axes, service: ServiceResult, units: Units) -> None:
-    colours = colormaps["viridis"](np.linspace(0, 0.9, len(service.nails)))
-    for nail, colour in zip(service.nails, colours, strict=True):
+    name = "support" if service.nails and service.anchors else "nail" if service.nails else "anchor"
+    colours = colormaps["viridis"](np.linspace(0, 0.9, len(service.axial_forces)))
+    for nail, colour in zip(service.axial_forces, colours, strict=True):
         axes.plot(nail.stations, nail.mobilised_along_per_nail, color=colour, label=nail.number)
-    if len(service.nails) <= _MOST_NAMED:
-        axes.legend(title="Nail", loc="center left", bbox_to_anchor=(1, 0.5), handlelength=1)
-    axes.set(title="Working forces", ylabel=f"Per nail ({units.force})")
+    if len(service.axial_forces) <= _MOST_NAMED:
+        axes.legend(
+            title=name.capitalize(), loc="center left", bbox_to_anchor=(1, 0.5), handlelength=1
+        )
+    axes.set(title="Working forces", ylabel=f"Per {name} ({units.force})")
     axes.set_xlabel(f"Distance from the head ({units.length})")

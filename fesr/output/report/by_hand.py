@@ -76,7 +76,7 @@ def _totals(checked: CheckedSlide, units: Units) -> Table:
         decimals = decimals_for(min(abs(resisting), abs(driving - held)), _DIGITS + 1)
         cells = [*(number(total, decimals) for total in totals), number(balance.factor)]
         rows.append([f"{_EQUATIONS[name]} ({units.label(_UNITS[name])})", *cells])
-    nails = ["Held by nails", "Net driving"] if has_nails else []
+    nails = ["Held by supports", "Net driving"] if has_nails else []
     ratio = "Resisting ÷ net driving" if has_nails else "Resisting ÷ driving"
     header = ["Equilibrium", "Resisting", "Driving", *nails, ratio]
     return Table(header, rows, "The totals of the slices below, which give the factor")
@@ -115,8 +115,8 @@ def _symbols(checked: CheckedSlide, section: Section) -> Iterator[str]:
         yield "Below the level of the open water, its pressure on the sides of a slice is in H too."
     if _has_nails(checked):
         yield (
-            "Nails pull with Tv downward and Th against the sliding, and with a moment Mt in the "
-            "sense of M. An active nail gives its capacity, and a passive one its capacity ÷ F."
+            "Supports pull with Tv downward and Th against the sliding, and with a moment Mt in "
+            "the sense of M. An active one gives its capacity, a passive one its capacity ÷ F."
         )
     if checked.is_rigorous:
         yield (
@@ -146,9 +146,9 @@ def _formulas(checked: CheckedSlide) -> Iterator[tuple[str, str]]:
         yield "Resisting moment", "R (e sin α + d cos α)"
         yield "Driving moment", "(W + Q) e + H d − M − N (e cos α − d sin α)"
         if has_nails and checked.method == "bishop":
-            yield "Moment held by nails", "Th d − Tv e + Mt, but not below Tv (d tan α − e)"
+            yield "Moment held by supports", "Th d − Tv e + Mt, but not below Tv (d tan α − e)"
         elif has_nails:
-            yield "Moment held by nails", "Th d − Tv e + Mt"
+            yield "Moment held by supports", "Th d − Tv e + Mt"
 
 
 def _loads(checked: CheckedSlide, units: Units) -> Columns:
@@ -185,7 +185,7 @@ def _nails(checked: CheckedSlide, units: Units) -> Table:
         f"Th ({force})": -table["nail_horizontal"],
         f"Mt ({moment})": table[SUPPORT_MOMENT],
     }
-    caption = "The pull of the nails, on the slices whose bases they cross"
+    caption = "The pull of the supports, on the slices whose bases they cross"
     if "moment" in checked.balances:
         values[f"Moment held ({moment})"] = checked.balances["moment"].held
     columns = {name: _summed(column[pulled], decimals) for name, column in values.items()}

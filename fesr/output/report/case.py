@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
+from fesr.case.model import support_sets
 from fesr.io.files import write_text
 from fesr.output.blocks import Block, Bullets, Heading, Paragraph, Picture, Table, number
 from fesr.output.checks import checks_table
@@ -18,7 +19,7 @@ from fesr.output.section import section_of
 from fesr.output.sentences.names import METHOD_NAMES
 from fesr.output.service import service_blocks
 from fesr.output.slices import checked_slides, worst_check
-from fesr.output.tables import factor_blocks, nail_tables, verdict_blocks
+from fesr.output.tables import factor_blocks, support_tables, verdict_blocks
 from fesr.results.model import Results
 from fesr.section.model import Section
 from fesr.units import UNITS
@@ -28,6 +29,9 @@ _CAPTIONS = {
     "band": "The shear band of the overall mechanism, at true scale and in logarithmic colours.",
     "surfaces": "The slip surfaces of limit equilibrium, with their factors.",
     "nails": "Forces in the nails. A passive nail mobilises at most 1/F of what is available.",
+    "anchors": "Forces in the anchors. A passive one mobilises at most 1/F of what is available.",
+    "geosynthetics": "Forces in the sheets. A passive one mobilises at most 1/F of its capacity.",
+    "piles": "Shear and moment in the piles, positive where they hold the slide back.",
     "slices": "The slices, numbered from the lower end.",
     "lifts": "Every lift, dug below its row with that row not yet in.",
     "movement": "Movement since digging began, with the finished ground moved by a multiple of it.",
@@ -125,10 +129,10 @@ def _results(results: Results, pictures: Pictures) -> Iterator[Block]:
     yield from factor_blocks(results)
     yield from _surface_tables(results)
     yield from _shown(pictures, "band", "surfaces")
-    if tables := list(nail_tables(results)):
-        yield Heading("Nails", minor=True)
+    if tables := list(support_tables(results)):
+        yield Heading(", ".join(support_sets(results.case)).capitalize(), minor=True)
         yield from tables
-        yield from _shown(pictures, "nails")
+        yield from _shown(pictures, *support_sets(results.case))
 
 
 def _by_hand(results: Results, pictures: Pictures) -> Iterator[Block]:

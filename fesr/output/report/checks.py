@@ -8,7 +8,7 @@ from fesr.output.figures.gallery import draw_pngs
 from fesr.output.report.design_values import design_tables
 from fesr.output.report.inputs import changes_text
 from fesr.output.section import section_of
-from fesr.output.tables import factor_blocks, nail_tables
+from fesr.output.tables import factor_blocks, support_tables
 from fesr.results.model import Results
 from fesr.units import UNITS
 
@@ -58,7 +58,7 @@ def _in_full(check: Results, title: str, whole: Results) -> Iterator[Block]:
     titled = check.model_copy(update={"case": check.case.model_copy(update={"title": title})})
     pngs = draw_pngs(titled, ["band"]) or draw_pngs(titled, ["surfaces"])
     yield from (Picture(png, f"{title}. How it fails, at true scale.") for png in pngs.values())
-    yield from nail_tables(check)
+    yield from support_tables(check)
 
 
 def _other_design_values(check: Results, whole: Results) -> Iterator[Table]:

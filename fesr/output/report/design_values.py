@@ -1,4 +1,4 @@
-"""What the solvers were handed: design values beside given ones, and each nail's capacities."""
+"""What the solvers were handed: design values beside given ones, and each support's capacities."""
 
 import math
 from collections.abc import Iterator
@@ -9,9 +9,12 @@ import numpy as np
 from fesr.case.factors import COMBINED_SETS
 from fesr.case.model import Case
 from fesr.output.blocks import Table, number, significant
-from fesr.output.report.inputs import flattened, label, nail_sets
+from fesr.output.report.inputs import flattened, label, numbered_sets
+from fesr.output.sentences.names import SUPPORT_NAMES, capacity_names
+from fesr.output.support_tables import force_unit
 from fesr.prepare.design_values import design_case, design_terms
 from fesr.section.model import Section
+from fesr.section.supports import Bond
 from fesr.units import UNITS
 
 _FACING_CAPACITIES = {
@@ -34,8 +37,11 @@ def design_tables(case: Case, section: Section) -> Iterator[Table]:
         yield _design_values(case, sets)
     if case.facing is not None:
         yield _facing_capacities(case, sets)
-    if section.supports:
-        yield _nails(section, "design values" if sets else "capacities")
+    values = "design values" if sets else "capacities"
+    for kind in dict.fromkeys(support.kind for support in section.supports):
+        yield _as_solved(section, kind, values)
+    if section.piles:
+        yield _piles(section, values)
 
 
 def _each_set(case: Case) -> dict[str, Case]:
@@ -64,15 +70,16 @@ def _values(case: Case) -> Values:
     units, tables = UNITS[case.units], case.to_dict()
     water = (case.water and case.water.unit_weight) or units.water_unit_weight
     has_water = case.water is not None and (case.water.table is not None or case.water.seepage)
-    owners = [
-        *tables["materials"].items(),
-        *([("Water", {"unit_weight": water})] if has_water else []),
-        *((f"Load {at}", load) for at, load in enumerate(tables["loads"], 1)),
-        *nail_sets(case).items(),
-    ]
+    owners = {
+        "materials": tables["materials"],
+        "water": {"Water": {"unit_weight": water}} if has_water else {},
+        "loads": {f"Load {at}": load for at, load in enumerate(tables["loads"], 1)},
+        **numbered_sets(case),
+    }
     return {
-        (owner, label(key, units) + (f", in {part}" if part else "")): value
-        for owner, table in owners
+        (owner, label(key, units, kind) + (f", in {part}" if part else "")): value
+        for kind, items in owners.items()
+        for owner, table in items.items()
         for key, whole in table.items()
         for part, value in (flattened(whole) if isinstance(whole, dict) else [("", whole)])
     }
@@ -101,24 +108,58 @@ def _capacity(value: float) -> str:
     return significant(value) if math.isfinite(value) else "not checked"
 
 
-def _nails(section: Section, kind: str) -> Table:
-    length, force = section.units.length, section.units.force
+def _as_solved(section: Section, kind: str, values: str) -> Table:
+    units, is_sheet = section.units, kind == "geosynthetics"
+    length, force, bar = units.length, force_unit(kind, units), capacity_names(kind)["bar"]
+    places = ["Head x", "Head y", "Tip x", "Tip y"] + ["Spacing"] * (not is_sheet)
     header = [
-        "Nail",
-        *(f"{end}\n({length})" for end in ("Head x", "Head y", "Tip x", "Tip y", "Spacing")),
-        f"Bond\n({force}/{length})",
-        *(f"{name}\n({force})" for name in ("Whole bond", "Bar", "Head")),
+        SUPPORT_NAMES[kind].capitalize(),
+        *(f"{place}\n({length})" for place in places),
+        f"Bond\n({units.label('stress' if is_sheet else 'force/length')})",
+        *(f"{name}\n({force})" for name in ("Whole bond", bar.capitalize(), "Head")),
     ]
-    rows = []
-    for nail in section.supports:
-        bonds = np.unique(nail.bond.strength[nail.bond.strength > 0]).tolist() or [0.0]
-        whole = float(nail.bond.in_front(np.array(nail.length)))
-        rows.append(
-            [
-                str(nail.number),
-                *(number(value, 2) for value in (*nail.start, *nail.tip, nail.spacing)),
-                " to ".join(map(significant, sorted({bonds[0], bonds[-1]}))),
-                *map(significant, (whole, nail.bar.capacity, nail.head.capacity)),
-            ]
-        )
-    return Table(header, rows, f"The nails as they were solved, with their {kind}")
+    rows = [
+        [
+            str(x.number),
+            *(number(value, 2) for value in (*x.start, *x.tip, x.spacing)[: len(places)]),
+            *_bond(x.bond),
+            *map(significant, (x.bar.capacity, x.head.capacity)),
+        ]
+        for x in section.supports
+        if x.kind == kind
+    ]
+    return Table(header, rows, f"The {kind} as they were solved, with their {values}")
+
+
+def _bond(bond: Bond) -> tuple[str, str]:
+    """Its range where there is any, and its sum."""
+    stretches = np.flatnonzero(bond.strength > 0)[:, None]
+    at_ends = (
+        bond.at(bond.stations[stretches + np.arange(2)], stretches)
+        if len(stretches)
+        else np.zeros(1)
+    )
+    ends = dict.fromkeys(map(significant, (at_ends.min(), at_ends.max())))
+    return " to ".join(ends), significant(bond.in_front(bond.stations)[-1])
+
+
+def _piles(section: Section, values: str) -> Table:
+    units = section.units
+    header = [
+        "Row",
+        *(f"{place}\n({units.length})" for place in ("x", "Top y", "Tip y", "Spacing")),
+        f"Soil's push\n({units.label('force/length')})",
+        *(f"{name}\n({units.force})" for name in ("Whole push", "Shear")),
+        f"Moment\n({units.label('moment')})",
+    ]
+    rows = [
+        [
+            str(x.number),
+            *(number(value, 2) for value in (*x.start, x.tip[1], x.spacing)),
+            *_bond(x.push),
+            significant(x.shear) if x.has_limit("shear") else "no limit",
+            significant(x.moment) if x.has_limit("moment") else "no limit",
+        ]
+        for x in section.piles
+    ]
+    return Table(header, rows, f"The piles as they were solved, with their {values}")

@@ -4,14 +4,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from fesr import schema
-from fesr.case.model import Case
+from fesr.case.model import Case, support_sets
 from fesr.materials.model import Material
 from fesr.output.blocks import Table
+from fesr.output.sentences.names import SUPPORT_NAMES
+from fesr.supports.anchor import AnchorSet
+from fesr.supports.geosynthetic import GeosyntheticSet
+from fesr.supports.nail import NailSet
+from fesr.supports.pile import PileSet
 from fesr.units import UNITS, Units
 
 _MOST_POINTS = 40
 _MOST_COLUMNS = 5
-_SHOWN_ELSEWHERE = ("format", "title", "units", "materials", "nails", "import_warnings")
+_SHOWN_ELSEWHERE = ("format", "title", "units", "materials", "import_warnings", *SUPPORT_NAMES)
 _ITEMS = {
     "layers": "Layer",
     "regions": "Region",
@@ -26,6 +31,8 @@ _PER_WIDTH = {
     "area": "area/length",
     "area_at_heads": "area/length",
 }
+# Elsewhere one name has one unit, in whatever table it stands.
+_OWN_UNITS = {x.kind: x for x in (NailSet, AnchorSet, GeosyntheticSet, PileSet)}
 _WORDS = {
     "fem": "Strength reduction",
     "lem": "Limit equilibrium",
@@ -44,8 +51,11 @@ _MEANINGS = {
 def input_tables(case: Case, *, with_project: bool = True) -> Iterator[Table]:
     """Tables follow the keys of the case file, so that a new key cannot be left out."""
     units, tables = UNITS[case.units], case.to_dict()
-    yield from _side_by_side("Material", tables["materials"], units)
-    yield from _side_by_side("Nail set", nail_sets(case), units, "; forces are per nail")
+    yield from _side_by_side("Material", "materials", tables["materials"], units)
+    for kind, sets in numbered_sets(case).items():
+        name = SUPPORT_NAMES[kind]
+        note = "" if kind == "geosynthetics" else f"; forces are per {name}"
+        yield from _side_by_side(f"{name.capitalize()} set", kind, sets, units, note)
     left_out = _SHOWN_ELSEWHERE + (() if with_project else ("project",))
     rest = {key: value for key, value in tables.items() if key not in left_out}
     if "set" in rest.get("excavation", {}):
@@ -63,24 +73,27 @@ def input_tables(case: Case, *, with_project: bool = True) -> Iterator[Table]:
     yield Table(["Table", "Item", "Value"], rows, "Geometry, actions and settings")
 
 
-def nail_sets(case: Case) -> dict[str, dict[str, Any]]:
-    """Each under the numbers that its nails have in figures and results."""
-    sets, first = {}, 1
-    for nails, table in zip(case.nails, case.to_dict()["nails"], strict=True):
-        last = first + nails.count - 1
-        sets[f"Nail {first}" if first == last else f"Nails {first} to {last}"] = table
-        first = last + 1
-    return sets
+def numbered_sets(case: Case) -> dict[str, dict[str, dict[str, Any]]]:
+    """By kind, each under the numbers that its supports have in figures and results."""
+    kinds: dict[str, dict[str, dict[str, Any]]] = {}
+    first, tables = 1, case.to_dict()
+    for kind, sets in support_sets(case).items():
+        name, first = SUPPORT_NAMES[kind].capitalize(), 1 if kind == "piles" else first
+        for each, table in zip(sets, tables[kind], strict=True):
+            last = first + each.count - 1
+            title = f"{name} {first}" if first == last else f"{name}s {first} to {last}"
+            kinds.setdefault(kind, {})[title], first = table, last + 1
+    return kinds
 
 
 def _side_by_side(
-    kind: str, items: Mapping[str, dict[str, Any]], units: Units, note: str = ""
+    kind: str, table: str, items: Mapping[str, dict[str, Any]], units: Units, note: str = ""
 ) -> Iterator[Table]:
     for start in range(0, len(items), _MOST_COLUMNS):
         names = list(items)[start : start + _MOST_COLUMNS]
         keys = dict.fromkeys(key for name in names for key in items[name])
         rows = [
-            [label(key, units), *(_text(items[name].get(key)) for name in names)]
+            [label(key, units, table), *(_text(items[name].get(key)) for name in names)]
             for key in (sorted(keys, key=_place_in_material) if kind == "Material" else keys)
             if key not in ("elastic", "cohesion_gradient") or any(items[x][key] for x in names)
         ]
@@ -145,12 +158,15 @@ def _words(key: str) -> str:
 def with_unit(key: str, units: Units) -> str:
     """A dotted key of the case, with its unit if it has one."""
     name = "" if key.startswith(("partial_factors", "random.")) else key.rpartition(".")[2]
-    unit = (dict(_units_of(schema.Table)) | _PER_WIDTH).get(name)
+    own = (
+        dict(_units_of(_OWN_UNITS[table])) if (table := key.partition(".")[0]) in _OWN_UNITS else {}
+    )
+    unit = (dict(_units_of(schema.Table)) | _PER_WIDTH | own).get(name)
     return f"{key} ({units.label(unit)})" if unit else key
 
 
 def _units_of(table: type[schema.Table]) -> Iterator[tuple[str, str]]:
-    """The keys that have a unit, in every table of this kind. One name has one unit in all."""
+    """The keys that have a unit, in every table of this kind."""
     for name, field in table.model_fields.items():
         if isinstance(extra := field.json_schema_extra, dict) and extra["unit"]:
             yield name, str(extra["unit"])

@@ -2,13 +2,15 @@
 
 from datetime import date
 
+from fesr.case.model import support_counts
 from fesr.case.project import Project
 from fesr.output.blocks import TitleBlock
-from fesr.output.sentences.names import PART_NAMES, listed
+from fesr.output.sentences.names import PART_NAMES, SUPPORT_NAMES, listed
 from fesr.results.model import Results
 from fesr.section.model import Section
 
 _LONGEST_NAME = 45  # letters, in the foot of a page
+_ROWS = SUPPORT_NAMES | {"geosynthetics": "geosynthetic sheet", "piles": "pile row"}
 
 
 def title_block(results: Results, case_file: str) -> TitleBlock:
@@ -32,7 +34,7 @@ def scope(results: Results, section: Section) -> str:
     has_water = section.water is not None or section.has_ru
     features = [
         _counted(len({zone.soil for zone in section.zones}), "material"),
-        _counted(len(section.supports), "nail"),
+        *(_counted(count, _ROWS[kind]) for kind, count in support_counts(case).items()),
         "a facing" if case.facing else "",
         _counted(len(case.loads), "load"),
         "water" if has_water else "no water",

@@ -6,8 +6,8 @@ _CHECKED = {"bar": "the bar", "pullout": "pull-out", "plate": "the plate", "stud
 _CURE = " Strengthen the head or space the nails closer; longer nails do not help."
 
 SENTENCES: Sentences = {
-    "heads_beyond_facing": "facing.elevations leaves out the heads of nails {numbers}. Each bears "
-    "on a plate of facing.plate_size, or else of 225 mm.",
+    "heads_beyond_facing": "facing.elevations leaves out the heads of supports {numbers}. Each "
+    "bears on a plate of facing.plate_size, or else of 225 mm.",
     "plastic_beam": "The facing is a beam, fixed to the soil and pinned to the heads, with "
     "separate limits on moment, shear and thrust.",
     "facing_yields": "At failure the facing yields in {mode}, most near elevation "
@@ -23,5 +23,5 @@ SENTENCES: Sentences = {
     "no_nail_checks": "GEC 7's checks of each nail are not made, as no nail force was found.",
     "divided_twice": "Passive nails are divided by GEC 7's factors and again by the factor of "
     'safety, which is stricter than GEC 7. Its method is nails.application = "active".',
-    "unused_bearing_width": "nails.bearing_width is not used for a head on the facing.",
+    "unused_bearing_width": "A bearing_width is not used for a head on the facing.",
 }

@@ -6,6 +6,7 @@ _MECHANISMS = {
     "slide": "a slide",
     "skin": "a surficial slide in soil with next to no cohesion",
     "through": "a slide through the {}",
+    "along": "a slide along the {}",
     "behind": "a slide behind the {}, which move with it",
     "between": "soil failing between the {}, which hold",
 }

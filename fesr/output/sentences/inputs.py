@@ -20,11 +20,11 @@ SENTENCES: Sentences = {
     "units?",
     "unused_material": "{key} is in no layer or region, so it is not used.",
     "upward_nail": "{key} = {value:g} points upward: it is taken below horizontal.",
-    "high_nail_capacity": "{key} = {value:g} {unit} is more than a nail holds. Is it in N?",
+    "high_nail_capacity": "{key} = {value:g} {unit} is more than a bar holds. Is it in N?",
     "high_bond": "{key} = {value:g} {unit} is more than grout holds. It is a force per unit "
-    "length of one nail.",
+    "length of one hole.",
     "thick_bar": "{key} = {value:g} {unit} is thicker than any bar.",
-    "wide_spacing": "{key} = {value:g} {unit} is too wide for nails to act together.",
+    "wide_spacing": "{key} = {value:g} {unit} is too wide for heads to act together.",
     "unlikely_water_weight": "water.unit_weight = {value:g} {unit} is not that of water, which is "
     "{usual:g}.",
     "high_pressure": "{key} = {value:g} {unit} is more than a foundation carries. Is it in other "
@@ -39,11 +39,11 @@ SENTENCES: Sentences = {
     "point_contact": "Strong materials touch at a point only, at x = {x:z.6g}, y = {y:z.6g}"
     "{more:? and {more} more}. A point carries no force, so they are parted there by a little of "
     "the weak soil. Draw the contact, or the gap, with its real width.",
-    "wide_facing": "The head of nail {number} is taken to press on {width:.3g} {unit} of facing. "
-    "If less of the face is covered, give nails.bearing_width.",
+    "wide_facing": "The head of support {number} is taken to press on {width:.3g} {unit} of "
+    "facing. If less of the face is covered, give it a bearing_width.",
     "bare_lift": "The facing is taken to end half a spacing below the lowest row, so the face is "
     "bare from elevation {top:z.2f} down to {bottom:z.2f}. If it is covered, give the lowest row "
-    "a nails.bearing_width that reaches the toe.",
+    "a bearing_width that reaches the toe; for geosynthetics, add a sheet there.",
     "table_below_base": "The water table is below the base of the model, so it has no effect.",
     "ru_under_pond": "materials.{material}.ru replaces the water table in a soil under ponded "
     "water: the pond presses on it and adds no pore pressure, which overrates the slope.",

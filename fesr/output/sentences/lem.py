@@ -2,7 +2,7 @@
 
 from fesr.output.sentences import Sentences
 
-_WALLS = {"nails": "nailed wall"}
+_WALLS = {"nails": "nailed wall", "anchors": "anchored wall", "geosynthetics": "reinforced wall"}
 
 SENTENCES: Sentences = {
     "may_be_too_high": "The factor may be too high: {reason}.",

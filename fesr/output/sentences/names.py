@@ -19,6 +19,13 @@ PART_NAMES = {
     "critical_kh.lem": "Critical kh by LEM",
 }
 FLOW_NAMES = {"associated": "associated", "davis": "Davis", "non-associated": "non-associated"}
+SUPPORT_NAMES = {"nails": "nail", "anchors": "anchor", "geosynthetics": "sheet", "piles": "pile"}
+
+
+def capacity_names(kind: str) -> dict[str, str]:
+    bar = {"anchors": "tendon", "geosynthetics": "rupture"}.get(kind, "bar")
+    head = "connection" if kind == "geosynthetics" else "plate"
+    return {"bar": bar, "pullout": "pull-out", "plate": head}
 
 
 def listed(words: Iterable[str], conjunction: str = "and") -> str:

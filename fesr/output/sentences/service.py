@@ -30,6 +30,11 @@ SENTENCES: Sentences = {
     "the cut{chosen:?, a depth that fesr chose}. With one modulus that ground heaves too much, "
     "which can hide settlement and tilt the wall back. Read the figures without heave as well, "
     "and put geometry.base, or a stiffer layer, where the ground is much stiffer.",
+    "service_prestress": "Each anchor is stressed to its prestress as its row goes in, and then "
+    "locked off with no loss.",
+    "service_prestress_fails": "the ground or the facing does not bear the prestress of the "
+    "anchors of lift {lift}",
+    "service_anchors_yield": "In service: all the capacity is used in anchor {numbers}.",
     "service_nails_yield": "In service: all the capacity is used in nail {numbers}.",
     "service_facing_yields": "In service: the facing reaches its moment capacity.",
     "service_undrained": "In service: there is no friction in {materials}, as if undrained, and "

@@ -27,8 +27,8 @@ SENTENCES: Sentences = {
     "srf_outside_bounds": "The SRF of {srf:.3f} misses the bounds of {lower:.3f} to {upper:.3f}: "
     "trust the bounds.",
     "wall_needs_fem": "Only strength reduction checks {unchecked}.",
-    "overloaded_nails": "Some nails mobilise more than is available. A factor below 1 raises "
-    "their capacity, like the soil's strength, to what the slope would need in order to stand.",
+    "overloaded_nails": "Some supports mobilise more than is available. A factor below 1 "
+    "raises their capacity, like the soil's strength, to what the slope would need to stand.",
     "local_slide": "A local slide, too small to govern, has a factor of {factor:.3f} by limit "
     "equilibrium: {place}. Facing, draining or binding the soil there, or moving a load back, "
     "would cure it.",

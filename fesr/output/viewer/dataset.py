@@ -14,7 +14,7 @@ def to_pyvista(results: Results, *, service: bool = False) -> pyvista.Unstructur
         service: Give the state in service instead, with true displacement and working forces.
 
     Returns:
-        Quadratic triangles with their fields, and nails as lines with their forces.
+        Quadratic triangles with their fields, and supports as lines with their forces.
 
     Examples:
         >>> case = fesr.load_example("slope", {"fem.accuracy": "draft"})

@@ -6,6 +6,7 @@ import numpy as np
 import pyvista
 from vtkmodules.vtkRenderingCore import vtkActor2D, vtkCoordinate, vtkPolyDataMapper2D
 
+from fesr.case.model import support_sets
 from fesr.output.band import BandScale
 from fesr.output.blocks import significant
 from fesr.output.figures.slip_lines import chief_lines
@@ -131,7 +132,7 @@ class Scene:
         return self._lifted(self.plotter.add_mesh(lines, color=colour, line_width=width))
 
     def _add_nails(self, grid: pyvista.UnstructuredGrid) -> list[Any]:
-        if not self._results.case.nails:
+        if not support_sets(self._results.case):
             return []
         pairs = grid.cell_connectivity[self._fields.triangles.size :]
         return [self._add_lines(pairs, INK, width=4)]

@@ -41,7 +41,7 @@ def view(
         results: Of `run` or `run_fem`.
         field: "shear_strain", "displacement", "yielded", "pore_pressure" or "material".
         deform: How far the soil is moved, from 0 to 1.
-        overlays: Any of "mesh", "nails" and "surfaces".
+        overlays: Any of "mesh", "nails" (which is every support) and "surfaces".
         screenshot: A PNG file to write, with no window.
         service: Show the state in service in place of the mechanism.
 
@@ -74,7 +74,7 @@ def animate(
     Args:
         results: Of `run` or `run_fem`.
         path: The GIF file to write.
-        overlays: Any of "mesh", "nails" and "surfaces".
+        overlays: Any of "mesh", "nails" (which is every support) and "surfaces".
 
     Examples:
         >>> case = fesr.load_example("slope", {"fem.accuracy": "draft"})

@@ -1,0 +1,60 @@
+"""The ground along a straight line through it, on which the hold of a support depends."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from fesr.section.model import Section
+from fesr.section.polylines import elevation
+from fesr.typedefs import Floats, Integers
+
+_QUARTERS = np.array([0.25, 0.75])
+
+
+class Ray(NamedTuple):
+    start: Floats
+    direction: Floats
+    length: float
+
+    def points(self, distance: Floats) -> Floats:
+        return self.start + np.multiply.outer(distance, self.direction)
+
+    def at_both_ends(self, stations: Floats, value: Callable[[Floats], Floats]) -> Floats:
+        """(stretches, 2): of a value that is read at points inside, as it may jump at a station."""
+        inner = stations[:-1, None] + np.outer(np.diff(stations), _QUARTERS)
+        first, second = value(self.points(inner.ravel())).reshape(-1, 2).T
+        return np.maximum(np.column_stack([3 * first - second, 3 * second - first]) / 2, 0.0)
+
+
+def zone_crossings(ray: Ray, section: Section) -> Floats:
+    """The distances at which it goes from one zone to another."""
+    line = shapely.LineString(ray.points(np.array([0.0, ray.length])))
+    crossings = shapely.intersection([zone.polygon.boundary for zone in section.zones], line)
+    return (shapely.get_coordinates(crossings) - ray.start) @ ray.direction
+
+
+def with_stations(stations: Floats, more: Floats, gap: float) -> Floats:
+    """With each of `more` that lies among them, and is further than `gap` from any other."""
+    for distance in more[(more > stations[0]) & (more < stations[-1])]:
+        if np.abs(stations - distance).min() > gap:
+            stations = np.union1d(stations, [distance])
+    return stations
+
+
+def vertical_effective_stress(points: Floats, soil: Integers, section: Section) -> Floats:
+    """From the soil and the water above. Loads do not count, since they may be taken away."""
+    x, y = points.T
+    weight = section.columns.overburden(x, y) * min(1 + section.kv, 1.0)
+    pond = section.pond_pressure(x, elevation(section.ground, x))
+    return np.maximum(weight + pond - section.pore_pressure(x, y, soil), 0.0)
+
+
+def governing_line(
+    points: Floats, soil: Integers, stress: Floats, section: Section
+) -> tuple[Floats, Floats]:
+    """Cohesion and tan phi of the line of each envelope that is least at this normal stress."""
+    cohesion, tan_friction = section.strength(points[:, 1], soil)
+    least = (cohesion + stress * tan_friction).argmin(axis=0), np.arange(len(soil))
+    return cohesion[least], tan_friction[least]
