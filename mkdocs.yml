@@ -31,6 +31,7 @@ nav:
       - tutorials/nail-wall.md
   - How-to guides:
       - how-to/import-geometry.md
+      - how-to/supports.md
       - how-to/seepage.md
       - how-to/site-data.md
       - how-to/partial-factors.md
@@ -61,6 +62,7 @@ nav:
       - theory/limit-equilibrium.md
       - theory/bounds.md
       - theory/facing.md
+      - theory/supports.md
       - theory/service.md
       - theory/seepage.md
       - theory/classical.md
@@ -71,6 +73,7 @@ nav:
       - verification/random-slopes.md
       - verification/stepping.md
       - verification/walls.md
+      - verification/supports.md
       - verification/constants.md
       - verification/performance.md
       - Field studies:

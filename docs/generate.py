@@ -26,6 +26,7 @@ _SHAPES = {
     for kind, name in (
         (schema.Pair, "pair"),
         (schema.Points, "list of points"),
+        (schema.Segment, "line"),
         (schema.Polyline, "polyline"),
         (schema.LevelOrPolyline, "elevation or polyline"),
         (schema.NumberOrPair, "number or pair"),

@@ -105,6 +105,12 @@ def _points(value: Any) -> tuple[Point, ...]:
     return tuple(points)
 
 
+def _segment(value: Any) -> tuple[Point, ...]:
+    if len(points := _points(value)) != 2:
+        raise ValueError(f"must be the two ends of a straight line, not {len(points)} points")
+    return points
+
+
 def _polyline(value: Any) -> tuple[Point, ...]:
     """Points from left to right, whichever way they were given, with repeats dropped."""
     given = _points(value)
@@ -137,6 +143,7 @@ Fraction = Annotated[float, Field(ge=0, le=1), BeforeValidator(_number)]
 Flag = Annotated[bool, Field(strict=True)]
 Pair = Annotated[Point, BeforeValidator(_pair)]
 Points = Annotated[tuple[Point, ...], BeforeValidator(_points)]
+Segment = Annotated[tuple[Point, ...], BeforeValidator(_segment)]
 Polyline = Annotated[tuple[Point, ...], BeforeValidator(_polyline)]
 LevelOrPolyline = Annotated[float | tuple[Point, ...], BeforeValidator(_level_or_polyline)]
 NumberOrPair = Annotated[float | Point, BeforeValidator(_number_or_pair)]

@@ -49,6 +49,8 @@ def mirrored(case: Case) -> Case:
         for key in ("ground", "base", "bottom", "table", "polygon", "heads"):
             if isinstance(holder.get(key), list):
                 holder[key] = [[-x, y] for x, y in holder[key]]
+    for row in tables["piles"]:
+        row["x"] = -row["x"]
     for load in tables["loads"]:
         load["x"] = (-np.flip(load["x"])).tolist()
         if "pressure" in load:

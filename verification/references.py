@@ -12,6 +12,7 @@ from verification.proofs import Proof
 
 CASES = Path(__file__).parent / "cases"
 _NOT_CASES = {"references", "explained"}
+_HOW_SOLVED = ("fem.", "lem.", "geosynthetics.direction")
 
 
 class Variant(NamedTuple):
@@ -29,7 +30,7 @@ class Variant(NamedTuple):
     @property
     def slope(self) -> "Variant":
         """Without the changes that only choose how it is solved."""
-        kept = (change for change in self.changes if not change.startswith(("fem.", "lem.")))
+        kept = (change for change in self.changes if not change.startswith(_HOW_SOLVED))
         return Variant(self.case, tuple(kept))
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from fesr.fem.stepping.solve import default_element_size
 from fesr.prepare.build import prepare_section
+from fesr.case.model import Case, support_sets
 from verification.answers import Answer, solve_all
 from verification.page import replace_part, table
 from verification.references import CASES, Variant, read_references
@@ -57,9 +58,16 @@ def against_published(jobs: int) -> list[Comparison]:
         reference.variant: reference.value
         for reference in read_references()
         if reference.quantity == "fem.srf" and _NO_DILATION in reference.variant.changes
+        if _is_classical(Variant(reference.variant.case).load())
     }
     stepping = solve_all({x: _with(x, _STEPPING).load() for x in published}, "fem", jobs)
     return [Comparison(x.slope, value, stepping[x]) for x, value in published.items()]
+
+
+def _is_classical(case: Case) -> bool:
+    """Mohr-Coulomb soil with no support but nails, as in the papers that stepping follows."""
+    is_straight = all(material.model == "mohr_coulomb" for material in case.materials.values())
+    return is_straight and support_sets(case).keys() <= {"nails"}
 
 
 def record(part: str, reference: str, found: list[Comparison], limit: float, digits: int) -> int:

@@ -68,6 +68,8 @@ def unchecked(results: Results, section: Section, counted: list[Candidate]) -> I
         yield Notice("cracking")
     if "fem" not in parts and section.beams:
         yield Notice("facing_needs_fem")
+    if "fem" not in parts and results.bounds is None and section.piles:
+        yield Notice("piles_need_fem")
     yield from unchecked_walls(results, section)
 
 

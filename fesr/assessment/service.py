@@ -1,7 +1,7 @@
 """The state in service of one case: what it refuses, what it assumes, and its warnings."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ from fesr.notices import Notice
 from fesr.prepare.build import build_section, prepare_section
 from fesr.results.model import Results
 from fesr.results.service import ServiceResult
+from fesr.results.supports import SupportForce
 from fesr.section.model import Section, Soil
 from fesr.typedefs import Progress, silent
 
@@ -160,13 +161,10 @@ def _warnings(service: Service, found: ServiceResult) -> Iterator[Notice]:
         depth = service.cut.floors[-1] - section.base[:, 1].min()
         is_chosen = service.case.geometry.base is None
         yield Notice("service_heave", depth=depth, unit=section.units.length, chosen=is_chosen)
-    for code, forces in (
-        ("service_nails_yield", found.nails),
-        ("service_anchors_yield", found.anchors),
-    ):
-        used_up = (x for x in forces if _is_used_up(x.mobilised_per_nail, x.available_per_nail))
-        if numbers := [force.number for force in used_up]:
-            yield Notice(code, numbers=numbers)
+    if numbers := _used_up(found.nails):
+        yield Notice("service_nails_yield", numbers=numbers)
+    if numbers := _used_up(found.anchors):
+        yield Notice("service_anchors_yield", numbers=numbers)
     if section.beams and _is_used_up(found.facing_moment or 0.0, section.beams[0].moment):
         yield Notice("service_facing_yields")
     if names := [x.name for x in section.soils if x.name in found.stiffness and _shrinks(x)]:
@@ -179,6 +177,10 @@ def _heave_matters(found: ServiceResult) -> bool:
     names = "wall_displacement", "crest_displacement", "settlement"
     changes = [abs(getattr(found, x) - getattr(found.without_heave, x)) for x in names]
     return max(changes) > _HEAVE_MATTERS * abs(found.wall_displacement or 0.0)
+
+
+def _used_up(forces: Sequence[SupportForce]) -> list[int]:
+    return [x.number for x in forces if _is_used_up(x.mobilised_per_nail, x.available_per_nail)]
 
 
 def _is_used_up(force: float, capacity: float) -> bool:

@@ -13,6 +13,8 @@ from fesr.typedefs import Floats
 
 FIRST_TAG = 10_000  # in a mesh, beyond the number of any other support
 _DEPTHS, _POINTS, _HALVINGS = 129, 96, 30
+_TO_HINGE = 6  # edges of a mesh between a slip surface and a hinge
+_EDGES = (150, 12)  # the most and the fewest along a pile
 _AT_LIMIT = 1e-3
 
 PileLimit = Literal["soil", "shear", "moment"]
@@ -66,8 +68,18 @@ class PileRow:
 
     @property
     def corners(self) -> Floats:
-        """The points at which a mesh must have nodes."""
-        return self.start + self.push.stations[:, None] * self.direction
+        """The points at which a mesh must have nodes.
+
+        Refinement follows the soil's strain alone. So these are close enough from the start to
+        place a hinge, whose distance from a slip surface the push and the moment set.
+        """
+        stations = self.push.stations
+        to_hinge = np.sqrt(2 * self.moment / np.maximum(self.push.strength, 1e-30))
+        size = np.clip(to_hinge / _TO_HINGE, *self.length / np.array(_EDGES))
+        counts = np.ceil(np.diff(stations) / size - 1e-6).astype(int)
+        depths = map(np.linspace, stations[:-1], stations[1:], counts + 1)
+        inner = np.concatenate([each[:-1] for each in depths])
+        return self.start + np.append(inner, self.length)[:, None] * self.direction
 
     def chain(self, depths: Floats) -> Chain:
         """Shear in each link, then the moment at each hinge, per unit width of slope.

@@ -12,7 +12,7 @@ from pydantic import Field, model_validator
 
 from fesr.errors import InputError, blaming
 from fesr.notices import Notice
-from fesr.schema import NonNegative, Number, Point, Points, Positive, key, require_one_of
+from fesr.schema import NonNegative, Number, Point, Positive, Segment, key, require_one_of
 from fesr.section.model import Section
 from fesr.section.polylines import point_along
 from fesr.section.supports import NO_HEAD, Bar, Bond, Head, Interface, Support
@@ -29,7 +29,6 @@ from fesr.supports.model import MOST_SUPPORTS, Application, SupportSet, check_in
 from fesr.typedefs import Floats
 
 Interaction = Annotated[Number, Field(gt=0, le=1)]
-Line = Annotated[Points, Field(min_length=2, max_length=2)]
 
 _STRAIN_AT_CAPACITY = 0.01
 _ANCHORAGE = 0.25  # metres, over which a connection inside the ground passes its force on
@@ -40,7 +39,7 @@ _NEARLY_LINEAR = 2e-3  # of the greatest bond: a smaller bend in it needs no nod
 class GeosyntheticSet(SupportSet):
     kind: ClassVar[str] = "geosynthetics"
 
-    lines: tuple[Line, ...] | None = key(
+    lines: tuple[Segment, ...] | None = key(
         "The two ends of each sheet, from the face inward.", "length", None, min_length=1
     )
     elevations: tuple[Number, ...] | None = key(

@@ -85,7 +85,8 @@ def _prestressed(site: Site, dug: Standing, soils: tuple[Soil, ...]) -> Standing
     slope, force = site.slope(stage, soils), dug.state.spring_force.copy()
     stiffness = slope.springs.stiffness.copy()
     force[list(jacks)], stiffness[list(jacks)] = list(jacks.values()), 0.0
-    slope = replace(slope, springs=slope.springs._replace(stiffness=stiffness))
+    jacked = max(x.prestress * x.length / x.bar.axial_stiffness for x in site.section.supports)
+    slope = replace(slope, springs=slope.springs._replace(stiffness=stiffness), jacked=jacked)
     outcome = find_equilibrium(slope, dug.state._replace(spring_force=force))
     return Standing(stage, outcome.state) if outcome.kind == "stands" else None
 

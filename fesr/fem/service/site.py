@@ -1,7 +1,7 @@
 """The meshed site, and what is left of it and built on it at each lift."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -40,11 +40,15 @@ def k0_of(soil: Soil) -> float:
     return soil.k0 or 1 - math.sin(math.radians(soil.envelope[0].friction_angle))
 
 
-class _PartBuilt(Slope):
+@dataclass(frozen=True)
+class PartBuilt(Slope):
+    jacked: float = 0.0
+    """How far a jack stretches a tendon."""
+
     @cached_property
     def elastic_displacement(self) -> float:
         """Under the load alone, since a spring that is not in yet has no stretch at yield."""
-        return float(np.abs(self.solve(self.elastic_stiffness, self.load)).max())
+        return max(float(np.abs(self.solve(self.elastic_stiffness, self.load)).max()), self.jacked)
 
 
 class Site:
@@ -66,7 +70,7 @@ class Site:
     def elements(self, stage: Stage) -> Booleans:
         return self._lift > stage.dug
 
-    def slope(self, stage: Stage, soils: tuple[Soil, ...]) -> Slope:
+    def slope(self, stage: Stage, soils: tuple[Soil, ...]) -> PartBuilt:
         """Every stage has the same unknowns. Those of what is not there are fixed."""
         is_left = self.elements(stage)
         basis = self.basis.with_elements(np.flatnonzero(is_left))
@@ -78,7 +82,7 @@ class Site:
         load = np.zeros(len(is_free))
         load[: basis.N] = self._load(basis, is_left)
         soil = MohrCoulomb(*(values[np.repeat(is_left, POINTS)] for values in soil))
-        return _PartBuilt(basis, np.flatnonzero(~is_free), soil, springs, load * is_free)
+        return PartBuilt(basis, np.flatnonzero(~is_free), soil, springs, load * is_free)
 
     def stress_at_rest(self) -> Floats:
         """(3, 3, points): the effective stress under level ground, with tension positive."""

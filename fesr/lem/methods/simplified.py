@@ -105,7 +105,8 @@ def _strength(slices: Records, factor: float, side_forces: bool) -> tuple[float,
             by_mobilised = piece.passive_vertical * cos - piece.passive_horizontal * sin
             piece.normal = piece.vertical * cos - piece.horizontal * sin + mobilised * by_mobilised
         strength = adhesion + friction * piece.normal
-        if strength > 0:
+        # A support that lifts one slice takes the friction off its neighbours too.
+        if strength > 0 or piece.passive_vertical + piece.active_vertical < 0:
             total += piece.lever * strength
             slope -= piece.lever * friction * by_mobilised
         elif side_forces:

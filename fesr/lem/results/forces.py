@@ -38,7 +38,8 @@ def force_table(slices: Records, factor: float, least_strength: float) -> dict[s
     horizontal = slices["horizontal"] + slices["passive_horizontal"] / factor
     effective = normal - slices["pore_pressure"] * length
     strength = slices["cohesion"] * length + effective * slices["friction"]
-    strength = np.maximum(strength, least_strength)
+    is_lifted = slices["passive_vertical"] + slices["active_vertical"] < 0
+    strength = np.where(is_lifted, strength, np.maximum(strength, least_strength))
     shear = strength / factor
     return {
         "width": slices["right"] - slices["left"],

@@ -24,6 +24,8 @@ def surface_reservations(slide: Slide, settings: LemSettings) -> Iterator[Notice
         yield Notice("surface_at_side")
     if _has_wall(slide):
         yield Notice("wall_may_overturn")
+    if slide.view.section.piles:
+        yield Notice("piles_may_yield")
     if may_cave_in(slide.view.section):
         yield Notice("may_cave_in")
 

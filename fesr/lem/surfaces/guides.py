@@ -1,11 +1,14 @@
 """Lines that critical surfaces tend to touch or follow: bedrock, bottoms of weak soils, sheets."""
 
+import math
+
 import numpy as np
 
 from fesr.lem.slicing.frame import Frame, boundary_line
 from fesr.typedefs import Booleans, Floats, Integers
 
 _MOST_GUIDES = 24
+_SHEETS = 3
 
 
 def floor_cells(frame: Frame) -> Integers:
@@ -55,12 +58,14 @@ def guide_lines(frame: Frame, floor: Integers) -> list[Floats]:
 def sheet_lines(frame: Frame, floor: Floats) -> list[Floats]:
     """The floor, raised to the plane of each sheet that is weaker than its soil.
 
-    Of very many, an even sample is taken from the lowest up, since the lowest carries the most.
+    Of many, only the lowest few, which carry the most, and a few that are spread over the rest.
     """
     sheets = np.sort(frame.supports[frame.supports["interaction"] < 1], order="y")
     slopes = sheets["sin"] / sheets["cos"]
     planes = list(dict.fromkeys(zip(sheets["y"] - slopes * sheets["x"], slopes, strict=True)))
-    return [_raised(floor, *plane) for plane in planes[:: len(planes) // (_MOST_GUIDES + 1) + 1]]
+    lowest, rest = planes[:_SHEETS], planes[_SHEETS:]
+    spread = rest[:: max(math.ceil(len(rest) / _SHEETS), 1)]
+    return [_raised(floor, *plane) for plane in lowest + spread]
 
 
 def _raised(floor: Floats, level: float, slope: float) -> Floats:

@@ -41,6 +41,9 @@ _WARNINGS: Sentences = {
     "other units?",
     "pile_spacing": "{key}: the spacing is {ratio:.3g} diameters. Ito and Matsui's force is for "
     "soil that arches between piles, which it may not beyond {most:g} diameters.",
+    "piles_may_yield": "piles can bend or turn with soil that shears over a depth, which slices "
+    "cannot show and strength reduction can",
+    "piles_need_fem": "piles that bend or turn with the soil",
 }
 
 SENTENCES = _ASSUMPTIONS | _WARNINGS

@@ -137,6 +137,36 @@ def test_nails_are_joined_turned_and_trimmed_at_the_face(tmp_path):
     assert {n.length for n in load_drawn(tmp_path, NAILS, {"nails.length": 4}).nails} == {4}
 
 
+DRAWN_SUPPORTS = """
+[[anchors]]
+lines = {group = "ties"}
+bond_length = 4
+spacing = 2
+tensile_capacity = 300
+bond_strength = 60
+[[geosynthetics]]
+lines = {group = "grids"}
+tensile_capacity = 20
+interaction = 0.8
+[[piles]]
+lines = {group = "piles"}
+spacing = 2
+"""
+
+
+def test_anchors_sheets_and_piles_come_from_their_layers(tmp_path):
+    layers = {"TIES": [[(22, 2), (11, 2)]], "GRIDS": [[(24, 8), (17, 8)], [(16, 6), (22, 6)]]}
+    write_dxf(tmp_path, opened=layers | {"PILES": [[(13, -4), (13, 4)]]})
+    case = load_drawn(tmp_path, DRAWN_SUPPORTS)
+    ends = np.array([[member.start, member.tip] for member in build_section(case).members])
+    expected = [[(12, 2), (22, 2)], [(16, 6), (22, 6)], [(18, 8), (24, 8)], [(13, 3), (13, -4)]]
+    assert ends == pytest.approx(np.array(expected), abs=1e-3)
+    assert (case.anchors[0].free_length, case.import_warnings) == (6, None)
+    write_dxf(tmp_path, opened=layers | {"PILES": [[(14, -4), (13, 4)]]})
+    with pytest.raises(InputError, match=r"piles\.0\.lines: the pile .* is not vertical"):
+        load_drawn(tmp_path, DRAWN_SUPPORTS)
+
+
 @pytest.mark.parametrize(
     ("closed", "opened", "message"),
     [
