@@ -7,9 +7,9 @@ import argparse
 import sys
 from typing import NamedTuple
 
+from fesr.case.model import Case, support_sets
 from fesr.fem.stepping.solve import default_element_size
 from fesr.prepare.build import prepare_section
-from fesr.case.model import Case, support_sets
 from verification.answers import Answer, solve_all
 from verification.page import replace_part, table
 from verification.references import CASES, Variant, read_references

@@ -71,13 +71,16 @@ def _gaps(record: Record) -> str:
         [
             label,
             len(group),
+            f"{statistics.median(bounds.gap for bounds in group):.2%}",
             f"{max(bounds.gap for bounds in group):.2%}",
             f"{statistics.median(bounds.seconds for bounds in group):.0f} s",
             f"{max(bounds.seconds for bounds in group):.0f} s",
         ]
         for label, group in groups.items()
     ]
-    return table(["Slopes", "Count", "Widest gap", "Median time", "Longest time"], rows)
+    return table(
+        ["Slopes", "Count", "Median gap", "Widest gap", "Median time", "Longest time"], rows
+    )
 
 
 def _reference(reference: Reference, check: Check) -> list[object]:

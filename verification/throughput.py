@@ -61,6 +61,7 @@ _STUDIES = {
     "batch_10000": Study("batch slopes_10000.csv --method bishop", 300),
     "reliability": Study("reliability random.toml --samples 10000", 60),
     "wall": Study("run final.toml", 60),
+    "sheets": Study("run reinforced.toml", 20),
 }
 _WARM_UP = "run nailed.toml"
 _TUTORIAL = Path(__file__).parents[1] / "docs" / "tutorials" / "nail-wall.md"
@@ -102,6 +103,7 @@ def _write_inputs(folder: Path) -> None:
         return example_path(name).read_text(encoding="utf-8")
 
     (folder / "nailed.toml").write_text(example("nailed_cut"), encoding="utf-8")
+    (folder / "reinforced.toml").write_text(example("reinforced_wall"), encoding="utf-8")
     (folder / "random.toml").write_text(example("slope") + _RANDOM_INPUTS, encoding="utf-8")
     wall = _TUTORIAL.read_text(encoding="utf-8").partition("# final.toml\n")[2].partition("```")[0]
     (folder / "final.toml").write_text(wall, encoding="utf-8")

@@ -14,7 +14,7 @@ from fesr.section.model import Section
 from fesr.section.supports import Support
 from fesr.typedefs import Booleans, Floats, Integers
 
-# The thickness at a node is the lesser of these. docs/verification/supports.md measures the first.
+# The thickness at a node is the lesser of these.
 _OF_EDGE = 2e-3  # of the shorter edge of the sheet there
 _OF_NEIGHBOUR = 0.2  # of the height of the thinnest triangle there
 _GRAZING = 0.1  # the sine below which ground runs so nearly along a sheet that no layer fits

@@ -100,5 +100,5 @@ def test_prestress_holds_the_wall_back():
 
 
 def test_a_prestress_beyond_the_bond_is_refused():
-    with pytest.raises(InputError, match="anchors.prestress: 440 would pull out anchor 1"):
+    with pytest.raises(InputError, match=r"anchors\.prestress: 440 would pull out anchor 1"):
         in_service(440)

@@ -75,6 +75,12 @@ def test_the_search_finds_a_slide_along_the_lowest_sheet():
     assert found.fos < 0.8 * least(slippery_wall(1.0), "janbu").overall.fos
 
 
+def test_slices_warn_of_a_steep_face_with_no_connections():
+    bare = slippery_wall(1).with_values({"geosynthetics.connection_capacity": 0})
+    assert "may_slide_between_sheets" in codes(least(bare).overall)
+    assert "may_slide_between_sheets" not in codes(least(slippery_wall(1)).overall)
+
+
 def test_a_weak_interface_never_raises_the_factor():
     """Thin elements lock a band that crosses them, unless their nodes stay opposite."""
     draft = {"fem.accuracy": "draft"}

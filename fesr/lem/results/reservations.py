@@ -10,7 +10,9 @@ from fesr.lem.slicing.frame import Frame
 from fesr.lem.surfaces.guides import floor_cells
 from fesr.lem.surfaces.stations import supported_wall
 from fesr.notices import Notice
+from fesr.section.model import Section
 from fesr.section.open_lifts import may_cave_in
+from fesr.section.polylines import point_along
 from fesr.typedefs import Booleans
 
 _AT_LIMIT = 2e-3  # how near an end is to a limit that holds it, over the length of the surface
@@ -24,6 +26,8 @@ def surface_reservations(slide: Slide, settings: LemSettings) -> Iterator[Notice
         yield Notice("surface_at_side")
     if _has_wall(slide):
         yield Notice("wall_may_overturn")
+    if _has_open_sheets(slide.view.section):
+        yield Notice("may_slide_between_sheets")
     if slide.view.section.piles:
         yield Notice("piles_may_yield")
     if may_cave_in(slide.view.section):
@@ -37,6 +41,13 @@ def passes_under_wall(slide: Slide) -> bool:
         return False
     (x, foot), (_, top) = wall
     return bool(slices["left"][0] + _CLEAR_OF_FOOT * (top - foot) < x < slices["right"][-1])
+
+
+def _has_open_sheets(section: Section) -> bool:
+    """Whether sheets with no connection come out in a face steeper than 45 degrees."""
+    bare = [x.head.bearing[::2] for x in section.on_faces if x.interface and not x.head.capacity]
+    spans = (np.ptp(point_along(section.ground, np.array(ends)), axis=0) for ends in bare)
+    return any(rise > run for run, rise in spans)
 
 
 def _has_wall(slide: Slide) -> bool:

@@ -41,6 +41,8 @@ _WARNINGS: Sentences = {
     "other units?",
     "pile_spacing": "{key}: the spacing is {ratio:.3g} diameters. Ito and Matsui's force is for "
     "soil that arches between piles, which it may not beyond {most:g} diameters.",
+    "may_slide_between_sheets": "soil in a steep face can slide out between sheets that have no "
+    "connection; check it by strength reduction",
     "piles_may_yield": "piles can bend or turn with soil that shears over a depth, which slices "
     "cannot show and strength reduction can",
     "piles_need_fem": "piles that bend or turn with the soil",
