@@ -28,6 +28,7 @@ from .studies.designing import design as design
 from .studies.probability.assessing import reliability as reliability
 from .studies.route.batching import batch as batch
 from .studies.runner.mapping import Runner as Runner
+from .studies.site_data import fit_power_curve as fit_power_curve
 from .studies.site_data import fit_strength as fit_strength
 from .studies.site_data import stiffness_from_waves as stiffness_from_waves
 from .studies.sweeping import sweep as sweep

@@ -55,6 +55,10 @@ def mirrored(case: Case) -> Case:
         load["x"] = (-np.flip(load["x"])).tolist()
         if "pressure" in load:
             load["pressure"] = np.flip(load["pressure"]).tolist()
+        if "inclination" in load:
+            load["inclination"] *= -1
+    for bed in (bed for each in tables["materials"].values() for bed in each.get("bedding", ())):
+        bed["dip"] *= -1
     return Case(**tables)
 
 

@@ -65,7 +65,12 @@ def supported_slope(kind: str, seed: int) -> Case:
     height = round(random.uniform(4, 12), 1)
     angle = random.uniform(20, 35) if kind == "piles" else random.uniform(55, 90)
     crest = round(height / np.tan(np.radians(angle)), 2)
-    ground = [[-3 * height, 0], [0, 0], [crest, height], [crest + 4 * height, height]]
+    ground: list[list[float]] = [
+        [-3 * height, 0],
+        [0, 0],
+        [crest, height],
+        [crest + 4 * height, height],
+    ]
     friction = random.uniform(10, 25) if kind == "piles" else random.uniform(26, 38)
     tables: Tables = {
         "title": f"Slope {seed} with {kind}",
@@ -75,9 +80,9 @@ def supported_slope(kind: str, seed: int) -> Case:
             "foundation": material(random, random.uniform(8, 30), random.uniform(15, 32)),
         },
         "layers": [{"material": "soil", "bottom": 0}, {"material": "foundation"}],
-        kind: [KINDS[kind](random, height, crest)],
     }
-    tables[kind][0]["application"] = "active" if random.random() < 0.3 else "passive"
+    keys = KINDS[kind](random, height, crest)
+    tables[kind] = [keys | {"application": "active" if random.random() < 0.3 else "passive"}]
     if random.random() < 0.4:
         level = round(height * random.uniform(0.1, 0.5), 2)
         tables["water"] = {"table": [[ground[0][0], -0.5], [0, -0.5], [ground[-1][0], level]]}

@@ -7,6 +7,7 @@ from fesr.case.factors import COMBINED_SETS, PartialFactors
 from fesr.case.fem import Flow
 from fesr.case.model import Case, drilled_sets, support_sets
 from fesr.materials.model import Material
+from fesr.materials.table import EnvelopeTable
 from fesr.notices import Notice
 from fesr.prepare.build import SOIL_MODULUS
 from fesr.results.model import Results
@@ -17,7 +18,8 @@ _FACTORS_OF = {"anchor": "anchors", "geosynthetic": "geosynthetics", "pile": "pi
 
 
 def all_assumptions(results: Results) -> Iterator[Notice]:
-    yield Notice("plane_strain")
+    is_straight = all(each.is_straight for each in results.case.materials.values())
+    yield Notice("plane_strain") if is_straight else Notice("plane_strain", has_models=True)
     yield from case_assumptions(results.case)
     yield from _left_unsaid(results.case)
     if results.fem is not None:
@@ -35,6 +37,7 @@ def case_assumptions(case: Case) -> Iterator[Notice]:
     """The ways of reading the case that another program might not share."""
     if case.partial_factors is not None:
         yield _partial_factors(case.partial_factors, case)
+    yield from _strength_models(case)
     if case.water is not None and case.water.table is not None:
         yield Notice("vertical_head")
     if case.water is not None and case.water.seepage is not None:
@@ -47,6 +50,18 @@ def case_assumptions(case: Case) -> Iterator[Notice]:
     yield from (*_anchors(case), *_geosynthetics(case), *_piles(case))
     yield from _facing(case)
     yield from _what_counts(case)
+
+
+def _strength_models(case: Case) -> Iterator[Notice]:
+    soils = {name: each for name, each in case.materials.items() if not each.is_straight}
+    if names := [name for name, each in soils.items() if len(each.lines()) > 1]:
+        yield Notice("envelope", materials=names)
+    if names := [name for name, each in case.materials.items() if isinstance(each, EnvelopeTable)]:
+        yield Notice("envelope_runs_on", materials=names)
+    if names := [name for name, each in soils.items() if each.lines()[0].ratio]:
+        yield Notice("strength_from_overburden", materials=names)
+    if names := [name for name, each in soils.items() if each.bedding]:
+        yield Notice("bedding", materials=names)
 
 
 def _application(case: Case) -> Iterator[Notice]:
@@ -133,7 +148,7 @@ def _tension(case: Case) -> Iterator[Notice]:
     uncut = {
         name: each
         for name, each in case.materials.items()
-        if each.tensile_strength is None and _is_cohesive(each)
+        if each.tensile_strength is None and _is_cohesive(each) and each.curve() is None
     }
     if uncut:
         unlimited = any(not each.greatest_friction for each in uncut.values())
@@ -151,7 +166,9 @@ def _of_slices(results: Results) -> Iterator[Notice]:
 
 
 def _is_cohesive(material: Material) -> bool:
-    return not material.elastic and all(x.cohesion or x.gradient for x in material.envelope())
+    return not material.elastic and all(
+        x.cohesion or x.gradient or x.ratio for x in material.lines()
+    )
 
 
 def _partial_factors(table: PartialFactors, case: Case) -> Notice:

@@ -94,10 +94,10 @@ def _check_materials(case: Case, section: Section) -> None:
                 f"materials.{soil.name}.young_modulus: needed for --service. Movement rests on "
                 "the stiffness, so none is assumed"
             )
-        if len(soil.envelope) > 1 and not soil.elastic:
+        if not (soil.is_straight or soil.elastic):
             raise InputError(
-                f"materials.{soil.name}.model: --service takes only a straight Mohr-Coulomb "
-                "envelope"
+                f"materials.{soil.name}.{'bedding' if soil.bedding else 'model'}: --service takes "
+                "only a straight Mohr-Coulomb envelope"
             )
 
 

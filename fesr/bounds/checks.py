@@ -22,14 +22,23 @@ def stress_violation(problem: Problem, unknowns: Floats, factor: float) -> float
     breaches = [
         np.abs(problem.matrix @ unknowns - problem.load) * row_weight.ravel(),
         (radius - problem.strength.radius(stress[:, 0], factor)) * weight,
+        problem.strength.beyond_planes(stress, factor) * weight,
         np.r_[forces, -forces] - np.concatenate(problem.force_limits(factor)),
     ]
     return float(np.concatenate(breaches).max())
 
 
-def surplus_work(problem: Problem, velocity: Floats, factor: float) -> float:
-    """The work of the loads on a mechanism, less what soil and supports can dissipate."""
+def surplus_work(
+    problem: Problem, velocity: Floats, factor: float, flow: Floats | None = None
+) -> float:
+    """The work of the loads on a mechanism, less what soil and supports can dissipate.
+
+    The last rows of `flow` say how much of the strain is slip on each bedding plane.
+    """
     strain, slip = problem.split(problem.matrix.T @ velocity)
-    in_soil = problem.strength.dissipation(strain, factor, _CEILING).sum()
+    on_planes, count = 0.0, len(problem.strength.planes)
+    if flow is not None and count:
+        strain, on_planes = problem.strength.without_slip(strain, flow[-count:], factor)
+    in_soil = on_planes + problem.strength.dissipation(strain, factor, _CEILING).sum()
     in_supports = np.concatenate(problem.force_limits(factor)) @ np.r_[slip, -slip].clip(0)
     return float(problem.load @ velocity - in_soil - in_supports)

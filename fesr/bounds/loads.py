@@ -26,7 +26,9 @@ def gather_loads(section: Section, mesh: Mesh, sides: Sides, direction: int) -> 
     side = _pressure_jumps(section, sides, pore_pressure)[..., None] * sides.normals[:, None]
     ground = sides.tagged(GROUND)
     ends = sides.ends[ground]
-    side[ground, :, 1] -= surcharge_pressure(ends, section) * np.abs(np.diff(ends[..., 0]))
+    width = np.abs(np.diff(ends[..., 0]))
+    side[ground, :, 0] += surcharge_pressure(ends, section, sideways=True) * width
+    side[ground, :, 1] -= surcharge_pressure(ends, section) * width
     return Loads((weight + seepage) * mesh.areas[:, None], side)
 
 

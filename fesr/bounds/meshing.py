@@ -46,15 +46,15 @@ def _cuts(section: Section) -> list[Floats]:
             cuts.append(datum.intersection(zone.polygon).difference(zone.polygon.boundary))
     for x in _sharpest_bends(section):
         table = section.piezometric_line
-        level = top if section.has_ru or table is None else float(elevation(table, x))
+        level = top if _follows_overburden(section) or table is None else float(elevation(table, x))
         cuts.append(shapely.LineString([[x, bottom], [x, level]]))
     return [shapely.get_coordinates(line) for line in shapely.get_parts(cuts) if line.length]
 
 
 def _sharpest_bends(section: Section) -> Floats:
-    """The x of the corners of the water table and, with a pore pressure ratio, of the zones."""
+    """The x of the corners of the water table and, where overburden counts, of the zones."""
     lines = [] if section.piezometric_line is None else [section.piezometric_line]
-    if section.has_ru:
+    if _follows_overburden(section):
         lines += [section.ground, *(shapely.get_coordinates(z.polygon) for z in section.zones)]
     turns: dict[float, float] = {}
     for line in lines:
@@ -64,3 +64,7 @@ def _sharpest_bends(section: Section) -> Floats:
     left, right = section.ground[[0, -1], 0]
     bends = [x for x, turn in turns.items() if turn > 1e-3 and left < x < right]
     return np.array(sorted(bends, key=lambda x: -turns[x])[:_MOST_CUTS])
+
+
+def _follows_overburden(section: Section) -> bool:
+    return section.has_ru or section.follows_stress

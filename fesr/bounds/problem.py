@@ -7,6 +7,7 @@ import shapely
 from scipy import sparse
 
 from fesr.bounds.bare_sand import stressless_corners
+from fesr.bounds.curves import Pressures
 from fesr.bounds.equilibrium import Equilibrium, pointwise_equilibrium, virtual_work
 from fesr.bounds.loads import gather_loads
 from fesr.bounds.sides import list_sides
@@ -28,10 +29,13 @@ class Problem:
     strength: Strength
     typical_strength: Floats
     """A low guess at each corner's shear strength, as the unit in which a margin is counted."""
+    typical_stress: Floats
+    """The normal stress of that guess."""
     capacity: Floats
     """Of each support force."""
     passive: Booleans
     is_one_way: Booleans
+    stress_unit: float
     rows: sparse.csr_array
     """Takes the balances of the soil and the supports to the rows of `matrix`."""
 
@@ -48,41 +52,43 @@ class Problem:
     def without(self, corners: Booleans) -> "Problem":
         """With no stress at these corners: their unknowns act on nothing and need no limit."""
         acting = np.pad(np.repeat(~corners, 3), (0, len(self.capacity)), constant_values=True)
-        strength = replace(self.strength, plastic=self.strength.plastic & ~corners)
+        planes = tuple((plane, own & ~corners) for plane, own in self.strength.planes)
+        strength = replace(self.strength, plastic=self.strength.plastic & ~corners, planes=planes)
         return replace(self, matrix=self.matrix.multiply(acting).tocsr(), strength=strength)
 
     def averaged(self) -> "Problem":
         """Dissipation is concave in cohesion, so with these means no corner can underrate it."""
         cohesion, friction = self.strength.envelope
         strength = replace(self.strength, envelope=Envelope(corner_means(cohesion.T).T, friction))
-        typical = corner_means(self.typical_strength)
-        return replace(self, strength=strength, typical_strength=typical)
+        typical, stress = corner_means(self.typical_strength), corner_means(self.typical_stress)
+        return replace(self, strength=strength, typical_strength=typical, typical_stress=stress)
 
 
-def pose_problems(section: Section, mesh: Mesh, direction: int) -> tuple[Problem, Problem]:
+def pose_problems(
+    section: Section, mesh: Mesh, direction: int, expected: Pressures | None = None
+) -> tuple[Problem, Problem]:
     """The static problem of the lower bound, and the kinematic one of the upper bound."""
     mesh = open_interfaces(mesh, section)
     sides = list_sides(mesh)
     loads = gather_loads(section, mesh, sides, direction)
     stress, length = _stress_unit(section), float(np.median(sides.lengths))
-    strength = corner_strength(section, mesh, stress)
-    typical = strength.envelope.shear_strength(_relative_depth(section, mesh) / 4)
-    typical[~strength.plastic] = 1.0
+    expected, depth = expected or Pressures.guessed(mesh, section), _relative_depth(section, mesh)
+    below, above = (corner_strength(section, mesh, stress, expected, x) for x in (True, False))
 
-    def pose(equilibrium: Equilibrium, supports: SupportForces) -> Problem:
+    def pose(equilibrium: Equilibrium, supports: SupportForces, strength: Strength) -> Problem:
         matrix, load, rows = _scaled_rows(equilibrium, supports, length)
-        capacity = supports.capacity / (stress * length)
-        limits = capacity, supports.passive, supports.is_one_way
-        return Problem(matrix, load / stress, strength, typical, *limits, rows)
+        typical = np.where(strength.plastic, strength.envelope.shear_strength(depth / 4), 1.0)
+        limits = supports.capacity / (stress * length), supports.passive, supports.is_one_way
+        return Problem(matrix, load / stress, strength, typical, depth / 4, *limits, stress, rows)
 
     pointwise = pointwise_equilibrium(mesh, sides, loads)
     supports = support_forces(section, sides, pointwise)
     held = abs(supports.on_soil).sum(axis=1).reshape(-1, 2).any(axis=1)
-    stressless = stressless_corners(sides, loads, strength, held[pointwise.side_balances])
+    stressless = stressless_corners(sides, loads, below, held[pointwise.side_balances])
     weak = virtual_work(mesh, sides, loads)
     return (
-        pose(pointwise, supports).without(stressless),
-        pose(weak, support_forces(section, sides, weak)).averaged(),
+        pose(pointwise, supports, below).without(stressless),
+        pose(weak, support_forces(section, sides, weak), above).averaged(),
     )
 
 
@@ -103,7 +109,9 @@ def _scaled_rows(
 def _stress_unit(section: Section) -> float:
     """About the largest vertical stress."""
     weight = sum(zone.unit_weight * zone.polygon.area for zone in section.zones)
-    pressures = [max(load.left_pressure, load.right_pressure) for load in section.loads]
+    pressures = [
+        max(x.left_pressure, x.right_pressure) * np.hypot(1, x.slant) for x in section.loads
+    ]
     stress = weight / section.area * _thickness(section) + max(pressures, default=0.0)
     if stress == 0:
         raise NoAnswerError("nothing can fail: the soil has no weight and carries no load")

@@ -15,6 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from fesr.bounds.problem import Problem
+from fesr.materials.bedding import Plane
 from fesr.typedefs import Booleans, Floats, Integers
 
 _SETTINGS = {
@@ -46,7 +47,7 @@ class Solution:
     velocity: Floats
     """The multiplier of each row of equilibrium."""
     reserve: Floats
-    """(lines + 1, corners, 3): each stress as a point in the cones of shear and of tension."""
+    """(cones, corners, 3): each stress as a point in the cones of shear, tension and bedding."""
     flow: Floats
     """The multipliers of those cones."""
 
@@ -64,15 +65,20 @@ def maximise_margin(problem: Problem, factor: float) -> Solution:
     has_cone = np.vstack([strength.envelope.is_distinct, np.isfinite(strength.tension)])
     has_cone &= strength.plastic
     shear, tension = has_cone[:-1], np.flatnonzero(has_cone[-1])
+    has_cone = np.vstack([has_cone, *(corners for _, corners in strength.planes)])
+
+    def all_cones(at: float) -> list[_Limits]:
+        planes = (_plane_cones(problem, *each, at) for each in strength.planes)
+        return [_shear_cones(problem, shear, at), _tension_cones(problem, tension, at), *planes]
+
     balance = _Limits(problem.matrix, problem.load, np.zeros(len(problem.load)))
     linear = _linear_limits(problem, factor)
-    cones = [_shear_cones(problem, shear, factor), _tension_cones(problem, tension, factor)]
     kinds = [
         clarabel.ZeroConeT(len(balance.bound)),
         clarabel.NonnegativeConeT(len(linear.bound)),
         *[clarabel.SecondOrderConeT(3)] * has_cone.sum(),
     ]
-    unknowns, margin, slack, dual = _solve([balance, linear, *cones], kinds)
+    unknowns, margin, slack, dual = _solve([balance, linear, *all_cones(factor)], kinds)
 
     def by_corner(values: Floats) -> Floats:
         spread = np.zeros((*has_cone.shape, 3))
@@ -80,11 +86,7 @@ def maximise_margin(problem: Problem, factor: float) -> Solution:
         return spread
 
     def excess(at: float) -> Floats:
-        limits = [
-            _linear_limits(problem, at),
-            _shear_cones(problem, shear, at),
-            _tension_cones(problem, tension, at),
-        ]
+        limits = [_linear_limits(problem, at), *all_cones(at)]
         return np.concatenate([x.matrix @ unknowns + margin * x.unit - x.bound for x in limits])
 
     multipliers, velocity = dual[len(balance.bound) :], -dual[: len(balance.bound)]
@@ -108,6 +110,17 @@ def _shear_cones(problem: Problem, has_cone: Booleans, factor: float) -> _Limits
 def _tension_cones(problem: Problem, corners: Integers, factor: float) -> _Limits:
     limit = problem.strength.tension[corners] / factor
     return _cones(problem, corners, np.ones(len(corners)), np.stack([limit, limit]))
+
+
+def _plane_cones(problem: Problem, plane: Plane, has_cone: Booleans, factor: float) -> _Limits:
+    """As those of shear, on the normal and the shear stress of the plane."""
+    corners = np.flatnonzero(has_cone)
+    typical = plane.cohesion + plane.tan_friction * problem.typical_stress[corners]
+    limit = np.stack([np.full(len(corners), plane.cohesion), typical]) / factor
+    cones = _cones(problem, corners, np.full(len(corners), plane.tan_friction / factor), limit)
+    turns = sparse.kron(sparse.eye_array(len(has_cone)), plane.resolution, format="csr")
+    turns.resize(problem.matrix.shape[1], problem.matrix.shape[1])
+    return cones._replace(matrix=cones.matrix @ turns)
 
 
 def _cones(problem: Problem, corners: Integers, slope: Floats, limit: Floats) -> _Limits:

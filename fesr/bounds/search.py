@@ -54,7 +54,10 @@ class Search:
         solution = maximise_margin(problem, factor)
         if self.is_lower and stress_violation(problem, solution.unknowns, factor) <= TOLERANCE:
             self.proved = max(self.proved, factor)
-        if not self.is_lower and surplus_work(problem, solution.velocity, factor) > 0:
+        if (
+            not self.is_lower
+            and surplus_work(problem, solution.velocity, factor, solution.flow) > 0
+        ):
             self.proved = min(self.proved, factor)
         return solution
 

@@ -2,7 +2,10 @@
 
 import math
 
+import numpy as np
+
 from fesr.bounds.adapt import refine_where_apart
+from fesr.bounds.curves import Pressures
 from fesr.bounds.mechanism import is_local, moving_nodes, underside
 from fesr.bounds.meshing import first_mesh
 from fesr.bounds.problem import pose_problems
@@ -65,6 +68,7 @@ class _Bracket:
         self.mesh = open_interfaces(mesh, section)
         self.lower, self.upper = Search(True, 0.0), Search(False, math.inf)
         self.meshes = 0
+        self.expected: Pressures | None = None
         self.finished = False
         self._solve()
 
@@ -91,9 +95,15 @@ class _Bracket:
         self._solve()
 
     def _solve(self) -> None:
-        self.problems = static, kinematic = pose_problems(self.section, self.mesh, self.direction)
+        self.problems = static, kinematic = pose_problems(
+            self.section, self.mesh, self.direction, self.expected
+        )
         self.solutions = self.lower.approach(static), self.upper.approach(kinematic)
         self.meshes += 1
+        mean = static.split(self.solutions[0].unknowns)[0][:, 0].reshape(-1, 3).mean(axis=1)
+        if np.isfinite(self.solutions[0].margin):
+            centres = self.mesh.corners.mean(axis=1)
+            self.expected = Pressures(centres, -static.stress_unit * mean, self.lower.estimate)
 
 
 def _check_answer(lower: float, upper: float) -> None:

@@ -12,8 +12,11 @@ from itertools import combinations
 
 import numpy as np
 
+from fesr.bounds.curves import Pressures, chords, tangents
+from fesr.materials.bedding import Plane
 from fesr.mesh.interfaces import OpenedMesh
 from fesr.section.model import Envelope, Section
+from fesr.section.polylines import just_inside
 from fesr.typedefs import Booleans, Floats
 
 
@@ -25,6 +28,29 @@ class Strength:
     tension: Floats
     """Infinite where there is no cut-off."""
     plastic: Booleans
+    planes: tuple[tuple[Plane, Booleans], ...] = ()
+    """Of bedding, each with the corners that it passes through."""
+
+    def beyond_planes(self, stress: Floats, factor: float) -> Floats:
+        """By how much the shear stress on the worst plane exceeds its strength."""
+        excess = np.full(len(stress), -np.inf)
+        for plane, corners in self.planes:
+            normal, shear, _ = plane.resolution @ stress[corners].T
+            strength = (plane.cohesion - normal * plane.tan_friction) / factor
+            excess[corners] = np.maximum(excess[corners], np.abs(shear) - strength)
+        return excess
+
+    def without_slip(self, strain: Floats, flows: Floats, factor: float) -> tuple[Floats, float]:
+        """The strain less a slip on each plane, and the work of those slips. Any slips will do."""
+        strain, work = strain.copy(), 0.0
+        for (plane, corners), flow in zip(self.planes, flows, strict=True):
+            size, slip = flow[corners, 0], -flow[corners, 1]
+            size = np.maximum(size, np.abs(slip)) / factor
+            strain[corners] -= (
+                np.column_stack([size * plane.tan_friction, slip, 0 * slip]) @ plane.resolution
+            )
+            work += plane.cohesion * size.sum()
+        return strain, work
 
     def radius(self, mean: Floats, factor: float) -> Floats:
         """The largest circle about each mean stress; negative beyond the apex or cut-off."""
@@ -53,16 +79,66 @@ class Strength:
         return np.where(self.plastic, yielding, ceiling * (np.abs(dilation) + shear))
 
 
-def corner_strength(section: Section, mesh: OpenedMesh, stress_unit: float) -> Strength:
+def corner_strength(
+    section: Section, mesh: OpenedMesh, stress_unit: float, expected: Pressures, is_lower: bool
+) -> Strength:
+    """For the lower bound it is nowhere above the true strength, and else nowhere below."""
     soil = np.repeat(mesh.soil(section), 3)
     left_out = section.is_left_out(mesh.corners[..., 0].mean(axis=1))
-    cohesion, friction = section.strength(mesh.corners[..., 1].ravel(), soil)
+    envelope = _with_curves(_straight(section, mesh, is_lower), section, mesh, expected, is_lower)
     fraction = np.repeat(mesh.strength_fraction, 3)
+    plastic = (section.soil_property("elastic")[soil] == 0) & ~np.repeat(left_out, 3)
     return Strength(
-        envelope=Envelope(fraction * cohesion / stress_unit, fraction * friction),
+        envelope=Envelope(
+            fraction * envelope.cohesion / stress_unit, fraction * envelope.tan_friction
+        ),
         tension=section.soil_property("tensile_strength")[soil] / stress_unit,
-        plastic=(section.soil_property("elastic")[soil] == 0) & ~np.repeat(left_out, 3),
+        plastic=plastic,
+        planes=tuple(
+            (plane._replace(cohesion=plane.cohesion / stress_unit), plastic & (soil == index))
+            for index, each in enumerate(section.soils)
+            for bed in each.bedding
+            for plane in bed.planes
+        ),
     )
+
+
+def _straight(section: Section, mesh: OpenedMesh, is_lower: bool) -> Envelope:
+    """Where a strength ratio meets its floor, a line between the corners is above both.
+
+    So the lower bound takes one of the two for the whole of each element.
+    """
+    x, y = (
+        just_inside(mesh.corners[..., 0], section.tolerance).ravel(),
+        mesh.corners[..., 1].ravel(),
+    )
+    soil = np.repeat(mesh.soil(section), 3)
+    envelope = section.strength(x, y, soil)
+    if is_lower and section.follows_stress:
+        floor, ratio = section.lines[[0, 4], 0][:, soil]
+        by_ratio = ratio * section.vertical_stress(x, y, soil)
+        by_ratio[by_ratio < 30 * section.tolerance * np.repeat(mesh.unit_weight(section), 3)] = 0.0
+        is_above = np.repeat((by_ratio - floor).reshape(-1, 3).mean(axis=1) > 0, 3)
+        envelope.cohesion[:, ratio > 0] = np.where(is_above, by_ratio, floor)[ratio > 0]
+    return envelope
+
+
+def _with_curves(
+    envelope: Envelope, section: Section, mesh: OpenedMesh, expected: Pressures, is_lower: bool
+) -> Envelope:
+    lines = np.array(envelope)
+    for index, soil in enumerate(section.soils):
+        if soil.curve is not None and (own := mesh.soil(section) == index).any():
+            points = expected.on_curve(soil.curve, mesh.corners[own].mean(axis=1))
+            pieces = np.repeat((chords if is_lower else tangents)(soil.curve, points), 3, axis=2)
+            count = max(lines.shape[1], pieces.shape[1])
+            lines = _padded(lines, count)
+            lines[:, :, np.repeat(own, 3)] = _padded(pieces, count)
+    return Envelope(*lines)
+
+
+def _padded(lines: Floats, count: int) -> Floats:
+    return np.pad(lines, ((0, 0), (0, count - lines.shape[1]), (0, 0)), "edge")
 
 
 def corner_means(values: Floats) -> Floats:

@@ -40,6 +40,11 @@ class Load(Table):
     pressure: NumberOrPair | None = key("Of a strip: uniform, or at its two ends.", "stress", None)
     force: NonNegative | None = key("Of a line load.", "force/length", None)
     width: Positive | None = key("Over which a line load acts. If absent, 0.5 m.", "length", None)
+    inclination: Annotated[Number, Field(ge=-90, le=90)] | None = key(
+        "From the vertical, toward +x. `pressure` or `force` is then the whole traction.",
+        "angle",
+        None,
+    )
     kind: LoadKind = key("Chooses its partial factor. A favourable load has none.", "", "variable")
 
     @model_validator(mode="after")

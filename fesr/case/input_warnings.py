@@ -16,6 +16,7 @@ from fesr.units import SOIL_UNIT_WEIGHTS, UNITS, Units
 _WEIGHTLESS = 1e-3
 _MOST_COHESION = 1000.0
 _MOST_FRICTION = 55.0
+_LEAST_UCS = 400.0  # in MPa it is the hardest rock, and in kPa next to the very weakest
 _MODULI = (500.0, 2e8)
 _MOST_PRESSURE = 2000.0
 _MOST_BAR_CAPACITY = 10_000.0
@@ -71,6 +72,11 @@ def _strength(table: str, material: Material, units: Units) -> Iterator[Notice]:
     yield from _in_degrees(f"{table}.friction_angle", friction)
     if friction > _MOST_FRICTION:
         yield Notice("high_friction_angle", key=f"{table}.friction_angle", value=friction)
+    if 0 < (ucs := given.get("ucs", 0.0)) < _LEAST_UCS * units.kilopascal:
+        key, meant = f"{table}.ucs", 1000 * ucs * units.kilopascal
+        yield Notice("low_ucs", key=key, value=ucs, meant=meant, unit=units.stress)
+    for index, bed in enumerate(material.bedding or ()):
+        yield from _in_degrees(f"{table}.bedding.{index}.friction_angle", bed.friction_angle)
     if given.get("cohesion_datum") is not None and not given.get("cohesion_gradient"):
         yield Notice("unused_datum", key=f"{table}.cohesion_datum")
 

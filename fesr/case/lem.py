@@ -6,12 +6,22 @@ from pydantic import model_validator
 
 from fesr.schema import Fraction, NonNegative, Pair, Polyline, Positive, Table, key, require_one_of
 
-Method = Literal["ordinary", "bishop", "janbu", "janbu_corrected", "spencer", "morgenstern_price"]
+Method = Literal[
+    "ordinary",
+    "bishop",
+    "janbu",
+    "janbu_corrected",
+    "spencer",
+    "morgenstern_price",
+    "corps_1",
+    "corps_2",
+    "lowe_karafiath",
+]
 Search = Literal["auto", "circular", "planar", "none"]
 
 
 class LemSettings(Table):
-    methods: tuple[Method, ...] | None = key("If absent, all.", "", None, min_length=1)
+    methods: tuple[Method, ...] | None = key("If absent, the first six.", "", None, min_length=1)
     search: Search = key('Surfaces to try. `"auto"` is circular and non-circular.', "", "auto")
     slices: int = key("How many, before those added at corners.", "", 50, ge=5, le=1000)
     entry: Pair | None = key("The range of x for a trial surface's upper end.", "length", None)

@@ -75,7 +75,7 @@ class Case(Table):
     layers: tuple[Layer, ...] = key("Strata, from the top down.", "", (), max_length=100)
     regions: tuple[Region, ...] = key("Polygons painted over the layers.", "", (), max_length=500)
     water: Water | None = key("A water table or seepage. If absent, there is neither.", "", None)
-    loads: tuple[Load, ...] = key("Vertical loads on the ground.", "", (), max_length=200)
+    loads: tuple[Load, ...] = key("Loads on the ground.", "", (), max_length=200)
     seismic: Seismic = key("A pseudo-static earthquake.", default_factory=Seismic)
     tension_crack: TensionCrack | None = key("A crack, for limit equilibrium only.", "", None)
     nails: tuple[NailSet, ...] = key("Sets of like soil nails.", "", (), max_length=500)

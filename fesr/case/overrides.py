@@ -20,6 +20,7 @@ _LISTS_OF_TABLES = {
     "surfaces",
     "random",
     "faces",
+    "bedding",
     "scenarios",
 }
 # Setting one of two keys that say the same thing drops the other.

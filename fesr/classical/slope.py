@@ -59,7 +59,7 @@ def simple_slope(case: Case) -> SimpleSlope:
         raise InputError(f"the classical checks are for one face in one soil, and {reason}")
     toe, crest = _face(outline.ground)
     width, height = crest - toe
-    (line,), saturated = soil.envelope(), soil.saturated_unit_weight
+    (line,), saturated = soil.lines(), soil.saturated_unit_weight
     return SimpleSlope(
         height=float(height),
         run=float(abs(width) / height),
@@ -81,9 +81,11 @@ def _complications(case: Case, soil: Material, base: Floats) -> Iterator[str]:
         yield "this case has several materials"
     if soil.elastic or 0 in (soil.unit_weight, soil.saturated_unit_weight):
         yield "this soil is elastic or weightless"
-    if len(soil.envelope()) > 1:
+    if len(soil.lines()) > 1:
         yield "this soil's strength is no straight line"
-    if soil.envelope()[0].gradient:
+    if soil.bedding:
+        yield "this material has bedding"
+    if soil.lines()[0].gradient or soil.lines()[0].ratio:
         yield "this cohesion grows with depth"
     if np.ptp(base[:, 1]) > 0:
         yield "this base is not level"

@@ -13,7 +13,7 @@ from fesr.lem.results.slides import critical_slides, overall_slide
 from fesr.lem.search.searches import Search, build_search
 from fesr.lem.slicing.frame import build_view
 from fesr.lem.surfaces.given import find_masses
-from fesr.output.sentences.names import METHOD_NAMES
+from fesr.output.sentences.names import METHOD_NAMES, USUAL_METHODS
 from fesr.results.governing import DEPENDABLE_METHODS, governing_method
 from fesr.results.lem import LemResult
 from fesr.section.model import Section
@@ -40,7 +40,7 @@ def search_slope(
     search = build_search(section, settings, crack, surfaces)
     results = {}
     with announce_compiling(progress):
-        for name in settings.methods or METHODS:
+        for name in settings.methods or USUAL_METHODS:
             progress(f"Searching by the {METHOD_NAMES[name]} method")
             results[name] = critical_slides(search, METHODS[name])
         if unrestricted and (settings.search != "auto" or settings.entry or settings.exit):
@@ -75,7 +75,7 @@ def evaluate_surfaces(
     results = {}
     for surface in surfaces:
         masses = find_masses(views, surface, settings.slices)
-        methods = settings.methods or METHODS
+        methods = settings.methods or USUAL_METHODS
         results[surface.name] = {
             name: as_result(evaluate_masses(masses, METHODS[name])) for name in methods
         }
@@ -96,7 +96,10 @@ def critical_seismic_coefficient(
     if settings.search == "none":
         return {}
     search = build_search(replace(section, kh=_GREATEST_KH), settings, crack, surfaces)
-    return {name: _yield_coefficient(search, METHODS[name]) for name in settings.methods or METHODS}
+    return {
+        name: _yield_coefficient(search, METHODS[name])
+        for name in settings.methods or USUAL_METHODS
+    }
 
 
 def _yield_coefficient(search: Search, method: int) -> float | None:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from fesr.case.messages import suggestion
 from fesr.errors import InputError
-from fesr.lem.methods.choice import CIRCLES_ONLY, METHODS, solve_slices
+from fesr.lem.methods.choice import CIRCLES_ONLY, GIVEN_SLOPES, METHODS, solve_slices
 from fesr.lem.results.forces import SOLVED_COLUMNS
 from fesr.lem.results.report import as_result, report_slices
 from fesr.lem.slicing.records import Records
@@ -49,6 +49,8 @@ def solve_slice_table(
     """
     if method not in METHODS:
         raise InputError(f"method: there is no method {method!r}; {suggestion(method, METHODS)}")
+    if METHODS[method] in GIVEN_SLOPES:
+        raise InputError(f"method: {method} needs the slope of the ground, which a table lacks")
     columns = _checked(table)
     slices = _slices(columns)
     if METHODS[method] in CIRCLES_ONLY:

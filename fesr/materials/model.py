@@ -7,9 +7,13 @@ from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, Self, TypeVar
 
 from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
 
+from fesr.materials.bedding import Bedding
+from fesr.materials.bedding import FrictionAngle as FrictionAngle
 from fesr.schema import Flag, Fraction, NonNegative, Positive, Table, key
+from fesr.units import Units
 
-FrictionAngle = Annotated[NonNegative, Field(le=80)]
+if TYPE_CHECKING:
+    from fesr.materials.curve import Curve
 
 
 class Line(NamedTuple):
@@ -19,6 +23,12 @@ class Line(NamedTuple):
     friction_angle: float
     gradient: float = 0.0
     datum: float = 0.0
+    ratio: float = 0.0
+    """Of the vertical effective stress. Where that is more than c, it is c."""
+
+
+def is_one_line(lines: tuple[Line, ...], bedding: tuple[Bedding, ...]) -> bool:
+    return len(lines) == 1 and not (bedding or lines[0].ratio)
 
 
 class Material(Table):
@@ -33,30 +43,48 @@ class Material(Table):
     ru: Fraction | None = key("Pore pressure over overburden, in place of the water's.", "", None)
     elastic: Flag = key("Never yields and needs no strength: rock, or a wall.", "", False)
     permeability: Positive | None = key("For seepage.", "length/time", None)
+    bedding: tuple[Bedding, ...] | None = key("Weaker directions.", "", None, max_length=4)
 
     if TYPE_CHECKING:  # a caller may read the keys of the model that it knows a material to have
 
         def __getattr__(self, name: str) -> Any: ...
 
     @abstractmethod
-    def envelope(self) -> tuple[Line, ...]:
-        """The lines whose least is the shear strength."""
+    def lines(self) -> tuple[Line, ...]:
+        """The lines whose least is the shear strength; or, of a curve, a few of its tangents."""
+
+    def curve(self) -> "Curve | None":
+        return None
+
+    def summary(self, units: Units) -> str | None:
+        """For a legend, where its lines would not say enough."""
+        return None
 
     @abstractmethod
     def reduced(self, on_cohesion: float, on_friction: float) -> Self:
         """A copy whose envelope has its cohesion and its tan(phi) divided by these."""
 
     @property
+    def is_straight(self) -> bool:
+        """Whether one Mohr-Coulomb line holds in every direction, or it never yields."""
+        return self.elastic or is_one_line(self.lines(), self.bedding or ())
+
+    @property
     def greatest_friction(self) -> float:
-        return max(line.friction_angle for line in self.envelope())
+        return max(line.friction_angle for line in self.lines())
 
     def factored(self, factors: Mapping[str, float], on_all_strength: float) -> Self:
         """A copy in design values."""
-        on_cohesion = factors["cohesion" if self.greatest_friction else "undrained_strength"]
-        on_cohesion *= on_all_strength
-        on_friction = factors["friction"] * on_all_strength
+
+        def divisors(has_friction: object) -> tuple[float, float]:
+            on_cohesion = factors["cohesion" if has_friction else "undrained_strength"]
+            return on_cohesion * on_all_strength, factors["friction"] * on_all_strength
+
+        on_cohesion, on_friction = divisors(self.greatest_friction)
+        bedding = tuple(x.reduced(*divisors(x.friction_angle)) for x in self.bedding or ())
         return (
             self.reduced(on_cohesion, on_friction)
+            .model_copy(update={"bedding": bedding or None})
             .with_reduced_angle("dilation_angle", on_friction)
             .scaled(factors["weight"], "unit_weight", "saturated_unit_weight")
             .scaled(1 / on_cohesion, "tensile_strength")
@@ -72,6 +100,8 @@ class Material(Table):
     def _check_dilation(self) -> Self:
         if not self.elastic and (self.dilation_angle or 0) > self.greatest_friction:
             raise ValueError("dilation_angle cannot exceed friction_angle")
+        if self.elastic and self.bedding:
+            raise ValueError("is elastic, so its bedding could never slip; give it a strength")
         return self
 
 

@@ -15,7 +15,7 @@ class MohrCoulomb(Material):
     cohesion_gradient: Number = key("Added per depth below `cohesion_datum`.", "stress/length", 0.0)
     cohesion_datum: Number | None = key("The elevation where that starts.", "length", None)
 
-    def envelope(self) -> tuple[Line, ...]:
+    def lines(self) -> tuple[Line, ...]:
         terms = self.cohesion, self.friction_angle, self.cohesion_gradient, self.cohesion_datum
         return (Line(*(term or 0.0 for term in terms)),)
 

@@ -88,8 +88,9 @@ def _rough_factor(face: _Feature, section: Section) -> float:
     nudge = 10 * section.tolerance
     before, after = (elevation(section.ground, points.real + step) for step in (-nudge, nudge))
     y = np.minimum(points.imag, np.maximum(before, after)) - nudge
-    soil = section.columns.soil_at(points.real + nudge * np.sign(after - before), y)
-    cohesion, friction = section.strength(y, soil)
+    x = points.real + nudge * np.sign(after - before)
+    soil = section.columns.soil_at(x, y)
+    cohesion, friction = section.strength(x, y, soil)
     weight = np.maximum(section.soil_property("unit_weight")[soil], 1e-9) * face.scale
     factors = (friction * abs(span.real) + 4 * cohesion * abs(span) / weight).min(0) / face.scale
     yielding = factors[section.soil_property("elastic")[soil] == 0]

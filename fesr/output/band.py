@@ -6,7 +6,7 @@ import numpy as np
 
 from fesr.mesh.model import signed_areas
 from fesr.results.fem import Fields
-from fesr.typedefs import Floats
+from fesr.typedefs import Booleans, Floats
 
 BAND_COLOURS = "magma_r"
 UNSHEARED_COLOUR = "#f6f3ea"
@@ -42,7 +42,10 @@ def band_scale(fields: Fields, strain: Floats) -> BandScale:
     return BandScale(float(core), (float(np.clip(faint / core / 2, *_LOWEST)), _HIGHEST))
 
 
+def is_in_band(fields: Fields) -> Booleans:
+    """Whether each element is plainly part of the band."""
+    return band_scale(fields, fields.shear_strain).relative(fields.shear_strain) > _PLAIN_TO_SEE
+
+
 def band_points(fields: Fields) -> Floats:
-    """The centres of the elements that are plainly part of the band."""
-    strain = band_scale(fields, fields.shear_strain).relative(fields.shear_strain)
-    return fields.points[fields.triangles[strain > _PLAIN_TO_SEE, :3]].mean(axis=1)
+    return fields.points[fields.triangles[is_in_band(fields), :3]].mean(axis=1)

@@ -24,7 +24,8 @@ from fesr.section.polylines import elevation
 from fesr.typedefs import Floats
 
 _BY_MOMENTS = ("ordinary", "bishop")
-_BY_FORCES = ("janbu", "janbu_corrected")
+_JANBU = ("janbu", "janbu_corrected")
+_BY_FORCES = (*_JANBU, "corps_1", "corps_2", "lowe_karafiath")
 _LEAST_THRUST = 0.01  # of the greatest: where the force vanishes, its height means nothing
 
 
@@ -58,6 +59,10 @@ class CheckedSlide:
     @property
     def is_rigorous(self) -> bool:
         return self.method not in _BY_MOMENTS + _BY_FORCES
+
+    @property
+    def has_side_shear(self) -> bool:
+        return self.method not in _BY_MOMENTS + _JANBU
 
     @cached_property
     def table(self) -> dict[str, Floats]:

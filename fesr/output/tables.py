@@ -16,10 +16,12 @@ from fesr.results.verdict import Combination, Comparison
 from fesr.units import UNITS, Units
 
 _BY_JANBU = "Janbu leaves out moment equilibrium and the shear between slices"
+_BY_GIVEN_SLOPES = "the Corps of Engineers and Lowe-Karafiath leave out moment equilibrium"
 _LEFT_OUT = {
     "ordinary": "Ordinary leaves out all forces between slices",
     "janbu": _BY_JANBU,
     "janbu_corrected": _BY_JANBU,
+    **dict.fromkeys(("corps_1", "corps_2", "lowe_karafiath"), _BY_GIVEN_SLOPES),
 }
 
 

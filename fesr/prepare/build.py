@@ -12,10 +12,10 @@ from fesr.prepare.contacts import part_point_contacts
 from fesr.prepare.design_values import design_case, design_terms
 from fesr.prepare.input_warnings import geometric_warnings
 from fesr.prepare.loads import place_load
-from fesr.prepare.outline import draw_outline
+from fesr.prepare.outline import Outline, draw_outline
 from fesr.prepare.zones import WATER_SLACK, cut_faces, merge_zones
 from fesr.section.columns import Zone, cut_columns
-from fesr.section.model import Groundwater, Section, Soil
+from fesr.section.model import Groundwater, Section, Soil, StripLoad
 from fesr.supports.faced import add_facing
 from fesr.units import UNITS, Units
 from fesr.water.table import place_table, still_water
@@ -47,7 +47,9 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
     ground = outline.ground
     if case.water is not None and case.water.table is not None:
         water = still_water(place_table(case.water.table, ground, WATER_SLACK * outline.size))
-    soils = tuple(_soil(name, material, units) for name, material in case.materials.items())
+    loads = tuple(place_load(load, i, ground, units) for i, load in enumerate(case.loads))
+    stress = _greatest_stress(case, outline, loads)
+    soils = tuple(_soil(name, each, stress, units) for name, each in case.materials.items())
     faces = cut_faces(case, outline, water)
     zones = merge_zones(case, faces, soils)
     _check_cohesion(zones, soils, outline.tolerance)
@@ -60,7 +62,7 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
         columns=cut_columns(zones),
         water=water,
         water_unit_weight=(case.water and case.water.unit_weight) or units.water_unit_weight,
-        loads=tuple(place_load(load, i, ground, units) for i, load in enumerate(case.loads)),
+        loads=loads,
         supports=(),
         kh=case.seismic.kh,
         kv=case.seismic.kv,
@@ -89,13 +91,22 @@ def _within(case: Case, left: float, right: float) -> tuple[float, float] | None
     return start, end
 
 
-def _soil(name: str, material: Material, units: Units) -> Soil:
+def _greatest_stress(case: Case, outline: Outline, loads: tuple[StripLoad, ...]) -> float:
+    depth = outline.ground[:, 1].max() - outline.base[:, 1].min()
+    weight = max(material.unit_weight for material in case.materials.values())
+    pressures = (max(x.left_pressure, x.right_pressure) * np.hypot(1, x.slant) for x in loads)
+    return float(weight * depth + sum(pressures)) or 1.0
+
+
+def _soil(name: str, material: Material, stress: float, units: Units) -> Soil:
+    curve = material.curve()
+    curve = curve and curve.around(stress)
     saturated, tension = material.saturated_unit_weight, material.tensile_strength
     return Soil(
         name=name,
         unit_weight=material.unit_weight,
         saturated_unit_weight=material.unit_weight if saturated is None else saturated,
-        envelope=tuple(sorted(set(material.envelope()))),
+        envelope=curve.tangents() if curve else tuple(sorted(set(material.lines()))),
         dilation_angle=material.dilation_angle,
         tensile_strength=np.inf if tension is None else tension,
         young_modulus=material.young_modulus or SOIL_MODULUS * units.kilopascal,
@@ -104,6 +115,8 @@ def _soil(name: str, material: Material, units: Units) -> Soil:
         permeability=material.permeability,
         elastic=material.elastic,
         k0=material.k0,
+        curve=curve,
+        bedding=material.bedding or (),
     )
 
 

@@ -81,7 +81,8 @@ def _tips(
 ) -> Iterator[tuple[shapely.Polygon, int]]:
     """The tips to take off the bodies that meet at a point, and the zone that each goes to."""
     soil = np.array([section.zones[corner.zone].soil for corner in corners])
-    strength = rough_strength(section, np.array(point.imag), soil)
+    x, y = np.full(len(soil), point.real), np.full(len(soil), point.imag)
+    strength = rough_strength(section, x, y, soil)
     if not strength.max() >= STIFF * strength.min():
         return
     rim = _rim_edges(corners)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fesr.case.model import Case, support_sets
+from fesr.materials.model import Material
 from fesr.notices import Notice
 from fesr.schema import Point
 from fesr.section.model import Section
@@ -25,7 +26,7 @@ def choose_base(case: Case, corners: Floats) -> float:
     below_features = float(min(features) - height / 2)
     if case.layers and case.materials[case.layers[-1].material].elastic:
         return below_features
-    reach = np.interp(_least_friction(case), [0.0, 5.0, 15.0], [6.0, 2.0, 1.0])
+    reach = np.interp(_least_friction(case, height), [0.0, 5.0, 15.0], [6.0, 2.0, 1.0])
     return min(-float(reach * max(height, width / 2)), below_features)
 
 
@@ -66,7 +67,7 @@ def _has_reached_limit(section: Section, underside: Floats) -> bool:
     soil = section.columns.soil_at(x, y)
     pond = section.pond_pressure(x, elevation(section.ground, x))
     stress = section.columns.overburden(x, y) + pond - section.pore_pressure(x, y, soil)
-    strength = section.strength(y, soil).shear_strength(np.maximum(stress, 0.0))
+    strength = section.strength(x, y, soil).shear_strength(np.maximum(stress, 0.0))
     mean = np.average(strength, weights=np.hypot(*np.diff(underside, axis=0).T))
     return bool(mean <= _STRONGER_ABOVE * strength[y.argmin()])
 
@@ -75,11 +76,17 @@ def _reach_of_supports(case: Case) -> float:
     return max((each.reach for sets in support_sets(case).values() for each in sets), default=0.0)
 
 
-def _least_friction(case: Case) -> float:
+def _least_friction(case: Case, height: float) -> float:
     """In degrees, and lessened by the pore pressure ratio as a deep slide would find it."""
     soils = [material for material in case.materials.values() if not material.elastic]
-    angles = [x.friction_angle * (1 - (soil.ru or 0.0)) for soil in soils for x in soil.envelope()]
-    return min(angles, default=90)
+    return min((_friction(soil, height) * (1 - (soil.ru or 0.0)) for soil in soils), default=90)
+
+
+def _friction(material: Material, height: float) -> float:
+    if (curve := material.curve()) is None:
+        return min(line.friction_angle for line in material.lines())
+    deep = curve.nearest(np.array(2 * height * material.unit_weight))
+    return float(np.degrees(np.arctan(curve.slope[deep])))
 
 
 def _points_to_hold(case: Case) -> list[Point]:

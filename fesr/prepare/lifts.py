@@ -200,9 +200,8 @@ def _soils_behind(lift: Section, face: Floats, offset: float) -> Integers:
 def _loose_soils(lift: Section, face: Floats, outward: int) -> list[str]:
     """Those of the open face that have no cohesion, and are steeper there than they can stand."""
     soil = _soils_behind(lift, face, -outward * 20 * lift.tolerance)
-    strength = lift.strength((face[:-1, 1] + face[1:, 1]) / 2, soil)
-    (cohesion, tan_friction), (run, rise) = (x[0] for x in strength), np.diff(face, axis=0).T
-    is_loose = (cohesion == 0) & (rise > np.abs(run) * tan_friction)
+    (x, y), (run, rise) = ((face[:-1] + face[1:]) / 2).T, np.diff(face, axis=0).T
+    is_loose = ~lift.has_cohesion(x, y, soil) & (rise > np.abs(run) * lift.lines[1, 0, soil])
     return [lift.soils[i].name for i in np.unique(soil[is_loose]) if not lift.soils[i].elastic]
 
 

@@ -1,5 +1,7 @@
 """Placing the case's loads on the ground, all as strips."""
 
+import math
+
 import numpy as np
 
 from fesr.case.actions import Load
@@ -16,13 +18,14 @@ def place_load(load: Load, index: int, ground: Floats, units: Units) -> StripLoa
     first, last = ground[0, 0], ground[-1, 0]
     if np.min(load.x) < first or np.max(load.x) > last:
         raise InputError(f"loads.{index}.x: is off the ground, which runs {first:g} to {last:g}")
-    is_permanent = load.kind != "variable"
+    tilt = math.radians(load.inclination or 0.0)
+    kind = load.kind != "variable", math.tan(tilt)
     if isinstance(load.x, tuple):
-        at_left, at_right = np.broadcast_to(load.pressure or 0.0, 2).tolist()
-        return StripLoad(*load.x, at_left, at_right, is_permanent)
+        at_left, at_right = (math.cos(tilt) * np.broadcast_to(load.pressure or 0.0, 2)).tolist()
+        return StripLoad(*load.x, at_left, at_right, *kind)
     left, right = _spread(load.x, load.width or _LINE_LOAD_WIDTH * units.metre, ground)
-    pressure = (load.force or 0.0) / (right - left)
-    return StripLoad(left, right, pressure, pressure, is_permanent)
+    pressure = math.cos(tilt) * (load.force or 0.0) / (right - left)
+    return StripLoad(left, right, pressure, pressure, *kind)
 
 
 def _spread(x: float, width: float, ground: Floats) -> tuple[float, float]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from fesr.results.lem import LemResult, LemSlide
 
-# Ordinary and Janbu leave out part of equilibrium and can be far off, so they count only
+# The others leave out part of equilibrium and can be far off, so they count only
 # when nothing better was run. The order breaks ties.
 DEPENDABLE_METHODS = ("spencer", "morgenstern_price", "bishop")
 _LOCAL_MARGIN = 0.999  # any closer, and the two factors are one but for the precision of a solver

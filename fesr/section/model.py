@@ -8,7 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fesr.errors import NoAnswerError
-from fesr.materials.model import Line
+from fesr.materials.bedding import Bedding
+from fesr.materials.curve import Curve
+from fesr.materials.model import Line, is_one_line
 from fesr.notices import Notice
 from fesr.section.beams import Beam
 from fesr.section.columns import Columns, Zone
@@ -37,6 +39,13 @@ class Soil:
     permeability: float | None
     elastic: bool
     k0: float | None = None
+    curve: Curve | None = None
+    """The true envelope, where those lines are only some of its tangents."""
+    bedding: tuple[Bedding, ...] = ()
+
+    @property
+    def is_straight(self) -> bool:
+        return is_one_line(self.envelope, self.bedding)
 
     @property
     def dilates_less(self) -> bool:
@@ -84,6 +93,8 @@ class StripLoad:
     left_pressure: float
     right_pressure: float
     is_permanent: bool = False
+    slant: float = 0.0
+    """The traction toward +x, over that pressure."""
 
 
 @dataclass(frozen=True)
@@ -162,20 +173,39 @@ class Section:
 
     @cached_property
     def lines(self) -> Floats:
-        """(4, lines, soils): the terms of each `Line`, with tan phi in place of the angle."""
+        """(5, lines, soils): the terms of each `Line`, with tan phi in place of the angle."""
         most = max(len(soil.envelope) for soil in self.soils)
         padded = [(soil.envelope + soil.envelope[-1:] * most)[:most] for soil in self.soils]
-        cohesion, angle, gradient, datum = np.array(padded, dtype=float).T.copy()
-        return np.array([cohesion, np.tan(np.radians(angle)), gradient, datum])
+        cohesion, angle, *others = np.array(padded, dtype=float).T.copy()
+        return np.array([cohesion, np.tan(np.radians(angle)), *others])
 
-    def strength(self, y: Floats, soil: Integers) -> Envelope:
-        cohesion, tan_friction, gradient, datum = self.lines[:, :, soil]
-        depth = np.maximum(datum - y, 0.0)
-        return Envelope(np.maximum(cohesion + gradient * depth, 0.0), tan_friction)
+    def strength(self, x: Floats, y: Floats, soil: Integers) -> Envelope:
+        cohesion, tan_friction, gradient, datum, ratio = self.lines[:, :, soil]
+        least = ratio * self.vertical_stress(x, y, soil) if self.follows_stress else 0.0
+        return Envelope(
+            np.maximum(cohesion + gradient * np.maximum(datum - y, 0.0), least), tan_friction
+        )
 
-    def cohesion(self, y: Floats, soil: Integers) -> Floats:
-        """The shear strength under no stress."""
-        return self.strength(y, soil).shear_strength(0.0)
+    def has_cohesion(self, x: Floats, y: Floats, soil: Integers) -> Booleans:
+        """Whether it has strength with no normal stress, or gains that as soon as it has cover."""
+        return (self.strength(x, y, soil).shear_strength(0.0) > 0) | (self.lines[4, 0, soil] > 0)
+
+    def vertical_stress(self, x: Floats, y: Floats, soil: Integers) -> Floats:
+        """Effective, from the soil and water above. Loads do not count, as they may be new."""
+        pond = self.pond_pressure(x, elevation(self.ground, x))
+        return np.maximum(
+            self.columns.overburden(x, y) + pond - self.pore_pressure(x, y, soil), 0.0
+        )
+
+    @property
+    def follows_stress(self) -> bool:
+        """Whether the cohesion of some soil follows its vertical stress."""
+        return bool(self.lines[4].any())
+
+    @property
+    def curve_error(self) -> float:
+        """The most by which the straight pieces of any curved envelope miss it, as a fraction."""
+        return max((soil.curve.error for soil in self.soils if soil.curve), default=0.0)
 
     @property
     def has_ru(self) -> bool:
@@ -203,10 +233,11 @@ class Section:
             return np.zeros(np.shape(y))
         return self.water_unit_weight * np.maximum(elevation(level, x) - y, 0.0)
 
-    def surcharge(self, x: Floats) -> Floats:
-        """The sum of the loads' pressures at x."""
+    def surcharge(self, x: Floats, sideways: bool = False) -> Floats:
+        """The sum of the loads' pressures at x; or of their tractions toward +x."""
         total = np.zeros(np.shape(x))
         for load in self.loads:
-            pressures = [load.left_pressure, load.right_pressure]
+            pressures = np.array([load.left_pressure, load.right_pressure])
+            pressures *= load.slant if sideways else 1.0
             total += np.interp(x, [load.left, load.right], pressures, left=0.0, right=0.0)
         return total

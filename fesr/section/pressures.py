@@ -30,15 +30,18 @@ def pond_pressure(ends: Floats, section: Section) -> Floats:
     return section.water_unit_weight * np.maximum(pond_level(ends, section) - ends[..., 1], 0.0)
 
 
-def surcharge_pressure(ends: Floats, section: Section) -> Floats:
-    """(edges, 2): vertical, per unit of plan width, and so 0 on a vertical face."""
+def surcharge_pressure(ends: Floats, section: Section, sideways: bool = False) -> Floats:
+    """(edges, 2): down, or toward +x; per unit of plan width, and so 0 on a vertical face."""
     x = ends[..., 0]
     # A load is linear along an edge but may start or stop at either end, so it is read inside.
-    pressure = section.surcharge(x @ _TO_QUARTERS) @ _FROM_QUARTERS
+    pressure = section.surcharge(x @ _TO_QUARTERS, sideways) @ _FROM_QUARTERS
     # A load that tapers to nothing must do so exactly, though its end is rounded to a node.
     span = np.abs(np.diff(x))
     rounding = 50 * section.tolerance * np.abs(np.diff(pressure))
-    return np.where((pressure * span > rounding) & (span > section.tolerance / 2), pressure, 0.0)
+    pressure = pressure if sideways else np.maximum(pressure, 0.0)
+    return np.where(
+        (np.abs(pressure) * span > rounding) & (span > section.tolerance / 2), pressure, 0.0
+    )
 
 
 def pressure_steps(section: Section) -> list[Floats]:

@@ -12,9 +12,9 @@ import numpy as np
 import shapely
 
 from fesr.section.beams import Beam
-from fesr.section.model import Section
+from fesr.section.model import Section, StripLoad
 from fesr.section.open_lifts import open_lifts
-from fesr.section.polylines import chainage
+from fesr.section.polylines import chainage, elevation
 from fesr.typedefs import Booleans, Floats
 
 _AREA = 0.1  # of the square of the scale
@@ -22,6 +22,8 @@ _SURFICIAL_SPAN = 0.1  # of the scale
 _RUN = 1 / 3  # a face flatter than this is measured by that fraction of its run
 # The scale of a load. With it a strip on sand (30 degrees) bears just less than a smooth footing.
 _LOAD_WIDTHS = 1.5
+# The lean, in degrees, at which that scale would vanish, and the least fraction that it keeps.
+_ON_COHESION, _ON_SAND = (30.0, 0.25), (60.0, 0.5)
 _LEAST_FACE, _LEAST_FACE_IN_METRES = 0.05, 0.5  # a step lower than both is roughness
 _FACE_BEND = math.radians(20)
 
@@ -76,7 +78,7 @@ def real_size(section: Section) -> RealSize:
     ground, loads = section.ground, section.loads
     features = [
         *_faces(section),
-        *((load.left, load.right, _LOAD_WIDTHS * (load.right - load.left)) for load in loads),
+        *((load.left, load.right, _load_scale(load, section)) for load in loads),
     ]
     depth = ground[:, 1].max() - section.base[:, 1].min()
     # A load that ends at a vertical face covers none of it.
@@ -90,6 +92,16 @@ def real_size(section: Section) -> RealSize:
         ground=ground,
         beams=section.beams,
     )
+
+
+def _load_scale(load: StripLoad, section: Section) -> float:
+    """The more a load leans, the shallower the mechanism that carries all of it away."""
+    x = np.array([(load.left + load.right) / 2])
+    y = elevation(section.ground, x) - 10 * section.tolerance
+    is_cohesive = section.has_cohesion(x, y, section.columns.soil_at(x, y))[0]
+    lean, least = _ON_COHESION if is_cohesive else _ON_SAND
+    fraction = max(1 - abs(math.degrees(math.atan(load.slant))) / lean, least)
+    return _LOAD_WIDTHS * (load.right - load.left) * fraction
 
 
 def _face_scale(span: Floats) -> Floats:

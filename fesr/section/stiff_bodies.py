@@ -21,10 +21,10 @@ class StiffBody(NamedTuple):
         return {"material": section.soils[self.soil].name, "x": self.polygon.centroid.x}
 
 
-def rough_strength(section: Section, y: Floats, soil: Integers) -> Floats:
+def rough_strength(section: Section, x: Floats, y: Floats, soil: Integers) -> Floats:
     """The shear strength under half the height of the slope; infinite where elastic."""
     weight = max(zone.unit_weight for zone in section.zones)
-    strength = section.strength(y, soil).shear_strength(weight * section.height / 2)
+    strength = section.strength(x, y, soil).shear_strength(weight * section.height / 2)
     return np.where(section.soil_property("elastic")[soil] > 0, np.inf, strength)
 
 
@@ -36,11 +36,13 @@ def stiff_bodies(section: Section) -> list[StiffBody]:
     zones, reach = section.zones, 10 * section.tolerance
     polygons = np.array([zone.polygon for zone in zones])
     soil = np.array([zone.soil for zone in zones])
-    middles = shapely.get_coordinates(shapely.centroid(polygons))
-    strength = rough_strength(section, middles[:, 1], soil)
+    x, y = shapely.get_coordinates(shapely.centroid(polygons)).T
+    strength = rough_strength(section, x, y, soil)
     zone, other = shapely.STRtree(polygons).query(polygons, "dwithin", reach)
     # Only cohesion makes a body of a material: a bank of gravel on soft clay is none.
-    cohesion = np.where(np.isinf(strength), np.inf, section.cohesion(middles[:, 1], soil))
+    cohesion = np.where(
+        np.isinf(strength), np.inf, section.strength(x, y, soil).shear_strength(0.0)
+    )
     is_stiff = (cohesion[zone] / STIFF >= strength[other]) & (soil[zone] != soil[other])
     left, right = section.ground[[0, -1], 0]
     return [

@@ -7,7 +7,6 @@ import numpy as np
 import shapely
 
 from fesr.section.model import Section
-from fesr.section.polylines import elevation
 from fesr.typedefs import Floats, Integers
 
 _QUARTERS = np.array([0.25, 0.75])
@@ -44,17 +43,21 @@ def with_stations(stations: Floats, more: Floats, gap: float) -> Floats:
 
 
 def vertical_effective_stress(points: Floats, soil: Integers, section: Section) -> Floats:
-    """From the soil and the water above. Loads do not count, since they may be taken away."""
+    """An earthquake that lifts the soil takes from it."""
     x, y = points.T
-    weight = section.columns.overburden(x, y) * min(1 + section.kv, 1.0)
-    pond = section.pond_pressure(x, elevation(section.ground, x))
-    return np.maximum(weight + pond - section.pore_pressure(x, y, soil), 0.0)
+    lifted = section.columns.overburden(x, y) * max(-section.kv, 0.0)
+    return np.maximum(section.vertical_stress(x, y, soil) - lifted, 0.0)
 
 
 def governing_line(
     points: Floats, soil: Integers, stress: Floats, section: Section
 ) -> tuple[Floats, Floats]:
     """Cohesion and tan phi of the line of each envelope that is least at this normal stress."""
-    cohesion, tan_friction = section.strength(points[:, 1], soil)
-    least = (cohesion + stress * tan_friction).argmin(axis=0), np.arange(len(soil))
-    return cohesion[least], tan_friction[least]
+    lines = section.strength(points[:, 0], points[:, 1], soil)
+    least = (lines.cohesion + stress * lines.tan_friction).argmin(axis=0), np.arange(len(soil))
+    cohesion, tan_friction = lines.cohesion[least], lines.tan_friction[least]
+    for index, each in enumerate(section.soils):
+        if each.curve is not None:
+            touched = each.curve.at(each.curve.nearest(stress[soil == index]))
+            cohesion[soil == index], tan_friction[soil == index] = touched.cohesion, touched.slope
+    return cohesion, tan_friction

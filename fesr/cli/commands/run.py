@@ -27,14 +27,23 @@ class _Command(NamedTuple):
     """The figures, and the "report"."""
 
 
-_SUPPORTS = ["nails", "anchors", "geosynthetics", "piles"]
-_ALL_SHOWN = ["section", "band", "surfaces", *_SUPPORTS, "steps", "convergence", "slices", "mesh"]
+_WHERE_GIVEN = ["nails", "anchors", "geosynthetics", "piles", "envelopes"]
+_ALL_SHOWN = [
+    "section",
+    "band",
+    "surfaces",
+    *_WHERE_GIVEN,
+    "steps",
+    "convergence",
+    "slices",
+    "mesh",
+]
 _OF_FEM = ["gravity_increase", "critical_kh", "service"]
 _OF_WALLS = ["lifts", "movement", "service"]
 _COMMANDS = {
     "run": _Command("run", ["bounds", *_OF_FEM], [*_ALL_SHOWN, *_OF_WALLS, "report"]),
-    "fem": _Command("run_fem", _OF_FEM, ["band", *_SUPPORTS, *_OF_WALLS]),
-    "lem": _Command("run_lem", ["critical_kh"], ["surfaces", *_SUPPORTS, "slices", "lifts"]),
+    "fem": _Command("run_fem", _OF_FEM, ["band", *_WHERE_GIVEN, *_OF_WALLS]),
+    "lem": _Command("run_lem", ["critical_kh"], ["surfaces", *_WHERE_GIVEN, "slices", "lifts"]),
     "bounds": _Command("run_bounds", [], []),
 }
 # Files that are too many to name.

@@ -66,6 +66,8 @@ class Refinement:
 
     def _solution(self, states: list[LimitState], parents: list[Integers]) -> Solution:
         estimate = extrapolate([state.factor for state in states])
+        of_pieces = states[-1].problem.scenario.section.curve_error * abs(estimate.value)
+        estimate = estimate._replace(error=estimate.error + of_pieces)
         solution = Solution(states, parents, estimate, is_converged=True)
         if self.accuracy is None:
             return solution

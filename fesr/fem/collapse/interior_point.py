@@ -59,7 +59,7 @@ def first_iterate(step: Step, guess: float, first_gap: float) -> Iterate:
     problem, limits, cap, work = step
     log_factor, growth = math.log(guess), problem.load_growth(guess)
     displacement, stress = growth * problem.elastic_displacement, growth * problem.elastic_stress
-    held = stress[limits.point]
+    held = limits.planes.with_stresses(stress)[limits.row]
     demand = limits.demand(log_factor, stress)
     held[:, 1] -= demand.centre
     allowed = np.maximum(demand.allowed, 0) + 1.5 * radius(held) + limits.small
@@ -82,12 +82,11 @@ class Equations:
         count = len(limits.point)
         self._yield, self._capped = slice(count), slice(count, None)
         self._demand = demand = limits.demand(state.log_factor, state.stress)
-        self._cones = Cones(limits.point, demand.sine, np.empty((count, 4)))
+        self._cones = Cones(limits.row, demand.sine, np.empty((count, 4)))
         self._tangent = diagonal(1 / self._body.moduli)
         self._excess = state.slack[self._yield, 0] - demand.allowed
-        self._off_centre = (
-            state.slack[self._yield, 1] + demand.centre - state.stress[limits.point, 1]
-        )
+        held = limits.planes.with_stresses(state.stress)[limits.row, 1]
+        self._off_centre = state.slack[self._yield, 1] + demand.centre - held
         holding = self._cap.force(state.flow[self._capped])
         self.held_work = abs(float(holding @ state.displacement)) / self._work
         self._unbalanced = demand.load + holding - self._body.force(state.stress)
@@ -113,7 +112,12 @@ class Equations:
 
     def factorise(self) -> bool:
         slack, flow = self._state.slack, self._state.flow
-        add_compliance(self._cones, slack, flow, self._tangent)
+        compliance = self._limits.planes.with_room(self._tangent)
+        add_compliance(self._cones, slack, flow, compliance)
+        if self._step.problem.strength.curves:
+            bending = self._demand.curvature * flow[self._yield, 0]
+            compliance[:, 0] += np.bincount(self._limits.row, bending, len(compliance))
+        self._tangent = self._limits.planes.gathered(compliance)
         invert_rows(self._tangent)
         at_ground = self._cap.stiffness(slack[self._capped], flow[self._capped])
         is_finite = np.isfinite(self._tangent).all() and np.isfinite(at_ground).all()
@@ -123,7 +127,7 @@ class Equations:
         """Predict with no gap at all, then correct toward the gap that the prediction allowed."""
         state, body, demand = self._state, self._body, self._demand
         misfit = body.strain(state.displacement) - state.stress / body.moduli
-        subtract_plastic_strain(self._cones, state.flow, misfit)
+        misfit = self._less_plastic(misfit, state.flow)
         cap = state.slack[self._capped, 0]
         # That dilation changes with the factor is left to the next misfit. The term would make the
         # equations indefinite, and with it they fail on most frictional slopes.
@@ -158,18 +162,23 @@ class Equations:
     def _solve(self, load: Floats, strain: Floats, allowed: Floats, flow: Floats) -> Iterate:
         """The change for these residuals, at a fixed factor. Overwrites `strain` and `flow`."""
         body, cones, cap, capped = self._body, self._cones, self._cap, self._capped
-        slack, unmoved_flow = allowed.copy(), flow.copy()
-        follow_stress(cones, np.zeros(strain.shape), slack, unmoved_flow)
+        planes, slack, unmoved_flow = self._limits.planes, allowed.copy(), flow.copy()
+        follow_stress(cones, planes.with_room(np.zeros(strain.shape)), slack, unmoved_flow)
         cap.follow(np.zeros(body.size), slack[capped], unmoved_flow[capped])
-        subtract_plastic_strain(cones, unmoved_flow, strain)
+        strain = self._less_plastic(strain, unmoved_flow)
         multiply_rows(self._tangent, strain)
         displacement = body.solve(load + cap.force(unmoved_flow[capped]) - body.force(strain))
         stress = body.strain(displacement)
         multiply_rows(self._tangent, stress)
         stress += strain
-        follow_stress(cones, stress, slack, flow)
+        follow_stress(cones, planes.with_stresses(stress), slack, flow)
         cap.follow(displacement, slack[capped], flow[capped])
         return Iterate(0.0, displacement, stress, slack, flow)
+
+    def _less_plastic(self, strain: Floats, flow: Floats) -> Floats:
+        strain = self._limits.planes.with_room(strain)
+        subtract_plastic_strain(self._cones, flow, strain)
+        return self._limits.planes.gathered(strain)
 
     def _work_of(self, change: Iterate) -> float:
         """The work that the factor governs: of the strength it divides, or the load it raises."""

@@ -1,4 +1,4 @@
-"""Every yield condition of a problem as a cone: each line of shear, tension, and each spring.
+"""Every yield condition of a problem as a cone: shear, tension, springs and bedding.
 
 At collapse in plane strain the out-of-plane stress is the intermediate one, so none involves it.
 """
@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fesr.fem.collapse.planes import PlaneRows
 from fesr.fem.elements.problem import Problem
 from fesr.typedefs import Floats
 
@@ -19,6 +20,8 @@ class Demand(NamedTuple):
     """What the factor sets, for a given stress; and the rates of both by its logarithm."""
 
     sine: Floats
+    curvature: Floats
+    """How fast the sine rises with the mean stress, on a curved envelope."""
     allowed: Floats
     """The largest radius that each cone allows Mohr's circle."""
     allowed_rate: Floats
@@ -36,7 +39,12 @@ class Limits:
         self._sheared = np.flatnonzero(strength.is_distinct & ~strength.elastic)
         self._cut_off = np.flatnonzero(~strength.elastic & np.isfinite(strength.tension))
         springs = np.arange(body.soil_points, len(body.weight))
-        self.point = np.concatenate([self._sheared % body.soil_points, self._cut_off, springs])
+        self.planes = PlaneRows(strength.planes)
+        self._bedding = self.planes.strength()
+        of_points = np.concatenate([self._sheared % body.soil_points, self._cut_off, springs])
+        self.point = np.append(of_points, self.planes.points)
+        self.row = np.append(of_points, len(body.weight) + np.arange(len(self.planes.points)))
+        """Of the stress that each cone limits, once the planes have added theirs."""
         self.weight = body.weight[self.point]
         # Each cone has the same part of the gap, so a small bench counts as much as a hillside.
         # Slivers have less, or they would be so soft as to ruin the matrix.
@@ -45,24 +53,25 @@ class Limits:
         self.small = problem.small_stress[self.point]
 
     def demand(self, log_factor: float, stress: Floats) -> Demand:
-        mean = stress[self.point, 0]
-        sine, allowed, centre, load = self._at(math.exp(log_factor), mean)
-        _, *raised = self._at(math.exp(log_factor + _DIFFERENCE), mean)
-        pairs = zip(raised, (allowed, centre, load), strict=True)
-        rates = [(after - before) / _DIFFERENCE for after, before in pairs]
-        return Demand(sine, allowed, rates[0], centre, rates[1], load, rates[2])
+        mean = self.planes.with_stresses(stress)[:, 0]
+        sine, curvature, *values = self._at(math.exp(log_factor), mean)
+        _, _, *raised = self._at(math.exp(log_factor + _DIFFERENCE), mean)
+        rates = [(after - now) / _DIFFERENCE for after, now in zip(raised, values, strict=True)]
+        allowed, centre, load = values
+        return Demand(sine, curvature, allowed, rates[0], centre, rates[1], load, rates[2])
 
-    def _at(self, factor: float, mean: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-        problem = self._problem
+    def _at(self, factor: float, mean: Floats) -> tuple[Floats, ...]:
+        problem, sheared = self._problem, self._sheared
         reduction = problem.scenario.actions(factor).reduction
-        shear, (least, most) = (
-            problem.strength.cones(reduction),
-            problem.body.springs.limits(reduction),
-        )
+        shear, bends = problem.strength.cones_at(reduction, mean[: problem.body.soil_points])
+        least, most = problem.body.springs.limits(reduction)
         tension = problem.strength.tension[self._cut_off] / reduction
-        sine = np.concatenate([shear.sine.take(self._sheared), np.ones(len(tension)), 0 * most])
-        radius = np.concatenate([shear.radius.take(self._sheared), tension, (most - least) / 2])
-        centre = np.zeros(len(sine))
-        centre[len(sine) - len(most) :] = (most + least) / 2
+        cohesion, friction = self._bedding / reduction
+        sine = np.concatenate([shear.sine.take(sheared), np.ones(len(tension)), 0 * most, friction])
+        radius = np.concatenate([shear.radius.take(sheared), tension, (most - least) / 2, cohesion])
+        curvature, centre = np.zeros((2, len(sine)))
+        curvature[: len(sheared)] = bends.take(sheared)
+        centre[len(sheared) + len(tension) :][: len(most)] = (most + least) / 2
         # A cone must have an inside, even where there is no strength at all.
-        return sine, radius + 1e-6 * self.small - sine * mean, centre, problem.load(factor)
+        allowed = radius + 1e-6 * self.small - sine * mean[self.row]
+        return sine, curvature, allowed, centre, problem.load(factor)

@@ -52,7 +52,9 @@ def _pond(space: Space, edges: Integers, section: Section) -> Floats:
 def _surcharge(space: Space, edges: Integers, section: Section) -> Floats:
     ends = space.nodes[edges[:, ::2]]
     downward = np.outer(ends[:, 1, 0] - ends[:, 0, 0], [0, 1])
-    return _edge_forces(space, edges, surcharge_pressure(ends, section), downward)
+    forces = _edge_forces(space, edges, surcharge_pressure(ends, section), downward)
+    sideways = surcharge_pressure(ends, section, sideways=True)
+    return forces + _edge_forces(space, edges, sideways, -downward[:, ::-1])
 
 
 def _edge_forces(space: Space, edges: Integers, pressure: Floats, area: Floats) -> Floats:

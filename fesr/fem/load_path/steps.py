@@ -28,8 +28,8 @@ def follow_path(
 
     The later ones double, up to `longest` times the largest elastic displacement.
     """
-    if len(problem.strength.cohesion) > 1:
-        return  # the stress update takes one straight line
+    if problem.strength.planes:
+        return  # the stress update knows no bedding
     stepper = Stepper(problem)
     first, *later = np.log(standing * np.array(_APPROACH))
     state = stepper.step(problem.elastic_displacement, first, hold_factor=True)

@@ -32,6 +32,8 @@ class Surface(NamedTuple):
     seepage_force: Floats
     """Per unit volume: the pore pressure's gradient, reversed."""
     surcharge: Floats
+    sideways: Floats
+    """The traction of inclined loads toward +x, likewise per unit of plan width."""
     sealed: Booleans
     """Pressed on by water that the soil's pores do not share."""
     loose: Booleans
@@ -78,9 +80,8 @@ def ground_surface(mesh: Mesh, section: Section) -> Surface:
     at_ends = np.take_along_axis(pore_pressure, np.column_stack([side, (side + 1) % 3]), axis=1)
     sealed = (pond_pressure(ends, section) - at_ends).min(axis=1)
     soil, surcharge = mesh.soil(section)[element], surcharge_pressure(ends, section)[:, ::-1]
-    strong = (
-        section.cohesion(ends[..., 1].mean(axis=1), soil) + section.soil_property("elastic")[soil]
-    )
+    x, y = ends.mean(axis=1).T
+    is_strong = section.has_cohesion(x, y, soil) | (section.soil_property("elastic")[soil] > 0)
     return Surface(
         ends=ends[:, ::-1],
         along=span / length[:, None],
@@ -88,8 +89,9 @@ def ground_surface(mesh: Mesh, section: Section) -> Surface:
         unit_weight=mesh.unit_weight(section)[element],
         seepage_force=-np.einsum("ek,ekc->ec", pore_pressure, mesh.shape_gradients[element]),
         surcharge=surcharge,
+        sideways=surcharge_pressure(ends, section, sideways=True)[:, ::-1],
         sealed=sealed > 1e-4 * section.water_unit_weight * length,
-        loose=(strong == 0) & (surcharge.max(axis=1) == 0),
+        loose=~is_strong & (surcharge.max(axis=1) == 0),
         facings=_facings(chainage, section),
     )
 

@@ -151,11 +151,12 @@ def _slides(
 def _is_dragged(
     scenario: Scenario, surface: Surface, strength: SoilStrength, factor: float
 ) -> Booleans:
-    """Where a load on sloping ground shears the very surface beyond its strength."""
+    """Where an oblique load shears the very surface beyond its strength."""
     sine, size = strength.at_low_stress(scenario.actions(factor).reduction)
-    run, rise = np.abs(surface.along).T
-    pressure = surface.surcharge.max(axis=1) * run
-    slips = pressure * rise * np.sqrt(1 - sine**2) > size + pressure * run * sine
+    run, rise = surface.along.T[..., None]
+    normal = run * (surface.surcharge * run + surface.sideways * rise)
+    shear = run * np.abs(surface.sideways * run - surface.surcharge * rise)
+    slips = (shear.T * np.sqrt(1 - sine**2) > size + normal.T * sine).any(axis=0)
     return slips & ~strength.elastic & ~surface.confined(sine)
 
 
@@ -211,8 +212,10 @@ def _is_punched(
     left, right = slice(None, -1), slice(1, None)
     punched = np.zeros(len(free), bool)
     for loaded, beside, end, sign in ((left, right, 1, -1), (right, left, 0, 1)):
-        tilt = sign * heading[loaded]  # positive where the load pushes toward the free side
-        pressure = surface.surcharge[loaded, end] * np.cos(tilt)
+        down, across = surface.surcharge[loaded, end], surface.sideways[loaded, end]
+        # Positive where the load pushes toward the free side.
+        tilt = sign * (heading[loaded] - np.arctan2(across, down))
+        pressure = np.hypot(down, across) * np.cos(heading[loaded])
         bears = _fan_bears(pressure, tilt, wedge, sine[loaded], size[loaded])
         is_edge = pressure > 1e-6 * surface.surcharge.max()
         punched[loaded] |= (

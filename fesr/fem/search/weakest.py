@@ -85,7 +85,7 @@ def _of_any_depth(scenario: Scenario, mesh: Mesh, refinement: Refinement) -> Wea
         least = _least_beside(overall, closed_form, failure)
     else:
         is_real = least.closed_form is None and has_real_size(least.last)
-        overall = least if is_real else _overall(scenario, mesh, refinement, least)
+        overall = least if is_real else _overall_or_dragged(scenario, mesh, refinement, least)
     if _value(overall) < _value(least):
         least, overall = _in_order(least, overall)
     surficial = _surficial(scenario, mesh, least, overall)
@@ -115,6 +115,20 @@ def _overall(
     if least is not None and not has_real_size(last := without_held(least.last)):
         failing = np.vstack([failing, moving_ground(last)])
     return solve_overall(scenario, mesh, refinement, failing)
+
+
+def _overall_or_dragged(
+    scenario: Scenario, mesh: Mesh, refinement: Refinement, least: Solution
+) -> Solution:
+    """Ground that an inclined load shears off cannot pass that load on to a larger mass."""
+    is_inclined = any(load.slant for load in scenario.section.loads)
+    if not is_inclined or (dragged := surficial_slide(scenario, mesh)) is None:
+        return _overall(scenario, mesh, refinement, least)
+    try:
+        _check_settled(overall := _overall(scenario, mesh, refinement, least))
+    except NoAnswerError:
+        return as_closed_form(least, dragged)
+    return overall
 
 
 def _in_order(least: Solution, overall: Solution) -> tuple[Solution, Solution]:

@@ -103,7 +103,7 @@ def _is_loose(site: Site, lift: int, soils: tuple[Soil, ...]) -> bool:
     ends = site.mesh.points[site.mesh.tagged(GROUND)]
     (x, y), (run, rise) = ends.mean(axis=1).T, np.abs(ends[:, 1] - ends[:, 0]).T
     soil = section.columns.soil_at(x - cut.outward * cut.reach, y - cut.reach)
-    cohesion, tan_friction = (by_line[0] for by_line in section.strength(y, soil))
+    cohesion, tan_friction = (by_line[0] for by_line in section.strength(x, y, soil))
     is_bared = (cut.lift_at(y) == lift) & (cut.outward * (x - cut.crest[0]) > -cut.reach)
     yields = section.soil_property("elastic")[soil] == 0
     return bool((is_bared & yields & (cohesion == 0) & (rise > run * tan_friction)).any())

@@ -123,4 +123,5 @@ class Site:
         traction = -section.pond_pressure(x + reach * outward[0], y) * outward
         is_final = shapely.dwithin(shapely.LineString(section.ground), shapely.points(x, y), reach)
         traction[1] -= section.surcharge(x) * outward[1] * is_final
+        traction[0] += section.surcharge(x, sideways=True) * outward[1] * is_final
         return traction

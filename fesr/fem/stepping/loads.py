@@ -22,9 +22,10 @@ def external_force(basis: Basis, mesh: Mesh, section: Section, direction: int) -
 
 
 def _traction(section: Section, place: Floats, outward: Floats) -> Floats:
-    """A pond presses normal to the ground. A surcharge is vertical, and given per plan width."""
+    """A pond presses normal to the ground. A surcharge is given per plan width."""
     x, y = place
     # The water table may step at a vertical face, so the pond is read just outside it.
     traction = -section.pond_pressure(x + 2 * section.tolerance * outward[0], y) * outward
     traction[1] -= section.surcharge(x) * outward[1]
+    traction[0] += section.surcharge(x, sideways=True) * outward[1]
     return traction

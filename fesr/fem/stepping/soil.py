@@ -16,7 +16,7 @@ def soil_at_points(basis: Basis, mesh: OpenedMesh, section: Section) -> MohrCoul
     names = "young_modulus", "poisson_ratio", "dilation_angle", "tensile_strength", "elastic"
     young, poisson, dilation, tension, elastic = (section.soil_property(x)[soil] for x in names)
     fraction = np.repeat(mesh.strength_fraction, len(basis.W))
-    cohesion, tan_friction = (fraction * by_line[0] for by_line in section.strength(y, soil))
+    cohesion, tan_friction = (fraction * by_line[0] for by_line in section.strength(x, y, soil))
     never_yields = (elastic > 0) | section.is_left_out(x)
     return MohrCoulomb(
         lame_modulus=young * poisson / ((1 + poisson) * (1 - 2 * poisson)),

@@ -52,8 +52,8 @@ def check_input(section: Section) -> None:
             "shallow. Leave out one of the two keys"
         )
     for soil in section.soils:
-        if len(soil.envelope) > 1 and not soil.elastic:
+        if not (soil.is_straight or soil.elastic):
             raise InputError(
-                f'materials.{soil.name}.model: fem.solver = "stepping" takes only a straight '
-                "Mohr-Coulomb envelope. Leave out fem.solver"
+                f"materials.{soil.name}.{'bedding' if soil.bedding else 'model'}: fem.solver = "
+                '"stepping" takes only a straight Mohr-Coulomb envelope. Leave out fem.solver'
             )

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from fesr.lem.methods.choice import JANBU_CORRECTED, ORDINARY, RIGOROUS
+from fesr.lem.methods.choice import JANBU_CORRECTED, ORDINARY, RIGOROUS, WITH_SIDE_SHEAR
 from fesr.lem.methods.slide import Slide
 from fesr.lem.results.forces import force_table, force_warnings
 from fesr.lem.results.support_forces import pile_force, support_force
@@ -53,7 +53,7 @@ def report_slices(slices: Records, solution: Solution, method: int) -> LemSlide:
     """The part of a result that does not depend on where the slices are."""
     if solution.status != Status.OK:
         return LemSlide(fos=None, reason=REASONS[solution.status])
-    table = force_table(slices, solution.factor, -np.inf if method in RIGOROUS else 0.0)
+    table = force_table(slices, solution.factor, -np.inf if method in WITH_SIDE_SHEAR else 0.0)
     is_inclined = method in RIGOROUS and not np.isnan(solution.inclination)
     return LemSlide(
         fos=solution.factor * solution.correction,

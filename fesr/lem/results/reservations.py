@@ -30,6 +30,8 @@ def surface_reservations(slide: Slide, settings: LemSettings) -> Iterator[Notice
         yield Notice("may_slide_between_sheets")
     if slide.view.section.piles:
         yield Notice("piles_may_yield")
+    if any(soil.bedding for soil in slide.view.section.soils):
+        yield Notice("beds_may_topple")
     if may_cave_in(slide.view.section):
         yield Notice("may_cave_in")
 

@@ -24,7 +24,7 @@ _ABOVE_BISHOP = 1.15
 _OVERRATED_BEARING = 1.15  # the most that Spencer's was over the SRF under supported walls in sand
 _OFF_CIRCLE = 1e-3  # of the length of the surface; its chords are nearer than that
 _SAMPLES = 200
-_TELLING = (Status.LIFTS_OFF, Status.HELD_BY_SUPPORTS, Status.NO_CONVERGENCE)
+_TELLING = (Status.LIFTS_OFF, Status.HELD_BY_SUPPORTS, Status.NO_CONVERGENCE, Status.NO_BALANCE)
 
 
 def reviewed(search: Search, method: int) -> LemSlide:

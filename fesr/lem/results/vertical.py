@@ -37,7 +37,7 @@ def _cohesionless_steps(view: View) -> Iterator[tuple[float, float, float]]:
         for cell, under in pairwise(frame.cells[np.searchsorted(frame.columns["left"], x)]):
             bottom, top = max(under["top"], foot), cell["top"]
             line = frame.lines[cell["soil"], 0]
-            gains_cohesion = line["gradient"] > 0 and bottom < line["datum"]
+            gains_cohesion = line["ratio"] or (line["gradient"] > 0 and bottom < line["datum"])
             if top > bottom and not (line["cohesion"] or cell["elastic"] or gains_cohesion):
                 yield x, bottom, top
 

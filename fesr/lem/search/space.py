@@ -15,7 +15,7 @@ from fesr.lem.search.simplex import Problem, factors_of, minimise
 from fesr.lem.search.trials import Family, trace
 from fesr.lem.slicing.frame import View, boundary_line
 from fesr.lem.slicing.mass import Workspace, workspace
-from fesr.lem.surfaces.guides import floor_cells, guide_lines, sheet_lines
+from fesr.lem.surfaces.guides import bedding_lines, floor_cells, guide_lines, sheet_lines
 from fesr.lem.surfaces.shapes import ground_point
 from fesr.lem.surfaces.size import relative_size, size_table
 from fesr.lem.surfaces.stations import SHORTEST, end_pairs, features
@@ -139,7 +139,7 @@ def build_space(view: View, settings: LemSettings, real: RealSize) -> Space:
     )
     marks = features(view)
     guides = guide_lines(frame, cells) if frame.cells.shape[1] > 2 else []
-    guides += sheet_lines(frame, floor)
+    guides += sheet_lines(frame, floor) + bedding_lines(view, floor)
     pairs = end_pairs(view, marks, limits)
     work = workspace(frame, settings.slices)
     return Space(view, real, work, family, floor, guides, marks, pairs)

@@ -15,7 +15,13 @@ from fesr.lem.methods.admissible import (
     is_thick,
     is_too_steep,
 )
-from fesr.lem.methods.choice import CIRCLES_ONLY, NO_CENTER, RIGOROUS, solve_mass
+from fesr.lem.methods.choice import (
+    CIRCLES_ONLY,
+    GIVEN_SLOPES,
+    NO_CENTER,
+    WITH_SIDE_SHEAR,
+    solve_mass,
+)
 from fesr.lem.slicing.frame import Frame
 from fesr.lem.slicing.mass import Workspace, slice_mass
 from fesr.lem.slicing.records import Records
@@ -101,8 +107,10 @@ def trial_factor(frame: Frame, family: Family, trial: Floats, work: Workspace) -
     if len(frame.supports) and is_driven_by_supports(slices, solution.factor):
         return np.inf
     # A mass on a polyline must shear to move, and that shear cannot help it along.
-    helped = is_polyline and solution.factor < (1 - 1e-4) * unsheared
-    if family.method in RIGOROUS and (helped or is_near_pole(slices)):
+    # Nor can side forces of a given slope, but at a false root where that slope jumps.
+    must_shear = is_polyline or family.method in GIVEN_SLOPES
+    helped = must_shear and solution.factor < (1 - 1e-4) * unsheared
+    if family.method in WITH_SIDE_SHEAR and (helped or is_near_pole(slices)):
         return np.inf
     handicap = _HANDICAP * excess_bend(slices) if is_polyline else 0.0
     size = relative_size(frame, slices, family.sizes) / _AIMED_SIZE if family.size_power else 1.0

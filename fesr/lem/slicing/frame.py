@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fesr.case.lem import TensionCrack
+from fesr.lem.slicing.envelopes import line_records
 from fesr.lem.slicing.members import pile_records, support_records
 from fesr.lem.slicing.records import Records, record_type, rounded, rounded_forces
 from fesr.section.model import Section
@@ -17,15 +18,16 @@ from fesr.section.pressures import pond_level, surcharge_pressure
 from fesr.typedefs import Floats, Integers
 
 COLUMN = record_type(
-    "left right table table_slope table_at_step surcharge surcharge_slope", "cells"
+    "left right table table_slope table_at_step surcharge surcharge_slope push push_slope",
+    "cells",
 )
-"""Values are those at the left edge. `table_at_step` is the water against a vertical face there."""
+"""Values are those at the left edge. `table_at_step` is the water against a vertical face there.
+
+`push` is the traction of inclined loads in the way of sliding.
+"""
 
 CELL = record_type("top top_slope overburden overburden_slope unit_weight", "soil elastic")
 """One soil in one column. The `top` of the cell after the last is the base."""
-
-LINE = record_type("cohesion friction gradient datum", "")
-"""One line of a soil's envelope, as `Section.lines` has it. Friction is tan phi."""
 
 _SEEPAGE_LEVELS = 9  # samples down each cell
 _SEEPAGE_COLUMNS = 80
@@ -79,12 +81,12 @@ def build_view(section: Section, direction: int, crack: TensionCrack | None) -> 
     levels = rounded(_levels(section, sides, source), section.tolerance)
     foot = section.ground[0 if direction < 0 else -1, 1]
     x = rounded(to_frame(sides), section.tolerance)
-    columns = _columns(section, x, np.stack([sides, levels[:, 0]], axis=-1), foot)
+    columns = _columns(section, x, np.stack([sides, levels[:, 0]], axis=-1), foot, direction)
     columns["cells"] = (section.columns.soil[source] >= 0).sum(axis=1)
     frame = Frame(
         columns,
         _cells(section, source, levels, np.diff(x)),
-        np.ascontiguousarray(section.lines.T).view(LINE)[..., 0],
+        line_records(section, direction),
         _pressure(section, source, just_inside(sides, section.tolerance), levels),
         *support_records(section, direction, to_frame),
         *pile_records(section, to_frame),
@@ -144,14 +146,14 @@ def _levels(section: Section, sides: Floats, source: Integers) -> Floats:
     return (1 - fraction) * left + fraction * right
 
 
-def _columns(section: Section, x: Floats, tops: Floats, foot: float) -> Records:
+def _columns(section: Section, x: Floats, tops: Floats, foot: float, direction: int) -> Records:
     """`tops` is the ground over each column, in the frame's order but the section's coordinates."""
     columns = np.zeros(len(x), COLUMN)
     width = x[:, 1] - x[:, 0]
     columns["left"], columns["right"] = x.T
-    surcharge = rounded_forces(surcharge_pressure(tops, section))
-    columns["surcharge"] = surcharge[:, 0]
-    columns["surcharge_slope"] = (surcharge[:, 1] - surcharge[:, 0]) / width
+    for name, sign in (("surcharge", 1), ("push", direction)):
+        load = sign * rounded_forces(surcharge_pressure(tops, section, sideways=name == "push"))
+        columns[name], columns[f"{name}_slope"] = load[:, 0], (load[:, 1] - load[:, 0]) / width
     if section.water is None:
         columns["table"] = columns["table_at_step"] = -np.inf
         return columns

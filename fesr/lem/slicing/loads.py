@@ -5,7 +5,7 @@ import numpy as np
 from fesr.compiled import kernel
 from fesr.lem.slicing.frame import Frame
 from fesr.lem.slicing.records import Records
-from fesr.lem.slicing.strength import strength_at
+from fesr.lem.slicing.strength import base_strength
 
 
 @kernel
@@ -26,11 +26,15 @@ def load_slices(frame: Frame, slices: Records) -> None:
         piece.soil, piece.pore_pressure, piece.interaction = cell.soil, 0.0, 1.0
         if len(frame.pressure):
             piece.pore_pressure = _pore_pressure(frame, piece, offset, within)
-        stress = overburden + surcharge + pond - piece.pore_pressure
-        _, piece.cohesion, piece.friction = strength_at(frame.lines, cell.soil, bottom, stress)
+        piece.consolidation = overburden + pond - piece.pore_pressure
+        normal = (
+            piece.consolidation + surcharge
+        ) * piece.cos**2  # a guess, which `solve_mass` mends
+        _, piece.cohesion, piece.friction = base_strength(frame.lines, piece, normal)
         piece.weight = overburden * width
         piece.vertical = (1 + frame.kv) * piece.weight + (surcharge + pond) * width
         piece.horizontal = -pond * (piece.top_right - piece.top_left)
+        piece.horizontal += (column.push + column.push_slope * offset) * width
         piece.moment = piece.horizontal * (top - bottom)
         piece.passive_vertical = piece.passive_horizontal = piece.passive_moment = 0.0
         piece.active_vertical = piece.active_horizontal = piece.active_moment = 0.0

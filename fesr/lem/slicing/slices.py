@@ -13,7 +13,7 @@ from fesr.typedefs import Floats
 
 SLICE = record_type(
     "left right bottom_left bottom_right top_left top_right seam "
-    "x y cos sin length cohesion friction interaction pore_pressure "
+    "x y cos sin length cohesion friction interaction pore_pressure consolidation "
     "weight vertical horizontal moment "
     "passive_vertical passive_horizontal passive_moment "
     "active_vertical active_horizontal active_moment "
@@ -29,6 +29,7 @@ Moments are about (`x`, `y`), the middle of the chord that the base is part of: 
 normal there passes through the centre.
 `seam` is the thickness of the soil whose bottom the base follows, and infinite if it follows none.
 `interaction` is the fraction of the soil's strength that the base has: below 1 on a sheet.
+`consolidation` is the vertical effective stress on it, with no load on the ground.
 A method sets `normal` (the total force on the base) and `m_alpha`.
 """
 
@@ -122,8 +123,8 @@ def _is_weaker(lines: Records, soil: np.record, other: np.record, offset: float)
         return not soil.elastic
     y = soil.top + soil.top_slope * offset
     stress = soil.overburden + soil.overburden_slope * offset
-    own = strength_at(lines, soil.soil, y, stress)[0]
-    return own < strength_at(lines, other.soil, y, stress)[0]
+    own = strength_at(lines, soil.soil, y, stress, stress)[0]
+    return own < strength_at(lines, other.soil, y, stress, stress)[0]
 
 
 @kernel

@@ -18,6 +18,7 @@ class Status(IntEnum):
     HELD_BY_SUPPORTS = 7
     LIFTS_OFF = 8
     NO_CONVERGENCE = 9
+    NO_BALANCE = 10
 
 
 class Solution(NamedTuple):
@@ -41,6 +42,7 @@ REASONS = {
     Status.LIFTS_OFF: (
         "the soil lifts off: water pressure or other loads leave no effective stress on its base"
     ),
+    Status.NO_BALANCE: "no factor balances the forces at these slopes of the side forces",
     Status.NO_CONVERGENCE: (
         "no inclination of the forces between slices satisfies both force and moment equilibrium"
     ),

@@ -4,11 +4,13 @@ import math
 
 import numpy as np
 
-from fesr.lem.slicing.frame import Frame, boundary_line
+from fesr.lem.slicing.frame import Frame, View, boundary_line
+from fesr.lem.surfaces.stations import toes
 from fesr.typedefs import Booleans, Floats, Integers
 
 _MOST_GUIDES = 24
-_SHEETS = 3
+_SHEETS, _BEDS = 3, 6
+_NO_SPREAD, _FLATTEST_EXIT, _STEEPEST_SCARP = np.radians([0.3, -20, 85])
 
 
 def floor_cells(frame: Frame) -> Integers:
@@ -36,7 +38,7 @@ def guide_lines(frame: Frame, floor: Integers) -> list[Floats]:
     """
     upper, lower = frame.cells[:, :-1], frame.cells[:, 1:]
     stronger = lower["elastic"] > upper["elastic"]
-    for name in ("cohesion", "friction", "gradient"):
+    for name in ("cohesion", "friction", "gradient", "ratio"):
         stronger |= (frame.lines[name][lower["soil"]] > frame.lines[name][upper["soil"]]).any(-1)
     stronger &= np.arange(1, frame.cells.shape[1]) < floor[:, None]
     stronger &= upper["elastic"] == 0
@@ -66,6 +68,36 @@ def sheet_lines(frame: Frame, floor: Floats) -> list[Floats]:
     lowest, rest = planes[:_SHEETS], planes[_SHEETS:]
     spread = rest[:: max(math.ceil(len(rest) / _SHEETS), 1)]
     return [_raised(floor, *plane) for plane in lowest + spread]
+
+
+def bedding_lines(view: View, floor: Floats) -> list[Floats]:
+    """The floor, raised to the planes of each bedding through each toe, and at even steps.
+
+    A surface has the strength of bedding only where it lies along that, which it never would by
+    chance. Where the dip has a spread, both its ends are tried as well.
+    """
+    ground, records = view.ground, view.frame.lines
+    beds = np.concatenate([lines[lines[0]["count"] : lines[0]["total"]] for lines in records])
+    dips, spreads = np.arctan2(beds["sin"], beds["cos"]), np.arccos(beds["least_alignment"])
+    spreads = np.where(spreads > _NO_SPREAD, 0.999 * spreads, 0.0)
+    feet = np.column_stack([np.interp(toes(view), ground[:, 2], ground[:, at]) for at in (0, 1)])
+    lines = []
+    for dip in np.unique([dips - spreads, dips, dips + spreads]):
+        if _FLATTEST_EXIT < dip < _STEEPEST_SCARP:
+            slope = math.tan(dip)
+            levels = [*feet @ [-slope, 1], *_even_levels(view, feet, slope)]
+            lines += [_raised(floor, level, slope) for level in levels]
+    return lines
+
+
+def _even_levels(view: View, feet: Floats, slope: float) -> Floats:
+    """Of planes that pass through the slope, or a little under and behind it."""
+    x, y = view.ground[:, :2].T
+    height = np.ptp(y) or np.ptp(x) / 10
+    crest = view.ground[y.argmax(), :2] if len(feet) else np.array([x.mean(), y.max()])
+    corners = np.vstack([feet, crest])
+    levels = np.vstack([corners, corners + np.array([0.5, -0.3]) * height]) @ [-slope, 1]
+    return np.linspace(levels.min(), levels.max(), _BEDS + 2)[1:-1]
 
 
 def _raised(floor: Floats, level: float, slope: float) -> Floats:

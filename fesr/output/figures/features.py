@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
+from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Patch
 from matplotlib.patheffects import withStroke
 from shapely.plotting import patch_from_polygon
@@ -19,6 +21,7 @@ from fesr.output.figures.slip_lines import SlipLine
 from fesr.output.figures.style import GIVEN, INK, MUTED, SOIL_COLOURS, WATER
 from fesr.output.figures.supports import draw_facing, draw_supports
 from fesr.section.polylines import elevation
+from fesr.typedefs import Floats
 from fesr.units import Units
 
 _LOAD = "#b45309"
@@ -118,9 +121,14 @@ def _properties(material: Material, units: Units) -> str:
     weight = f"{significant(material.unit_weight)} {units.unit_weight}"
     if material.elastic:
         return f"{weight}, elastic"
-    lines = [_strength(line, units) for line in material.envelope()]
-    strength = lines[0] if len(lines) == 1 else f"the least of {'; '.join(lines)}"
-    return f"{weight}, {strength}" + ("" if material.ru is None else f", ru {material.ru:g}")
+    parts = [weight, material.summary(units) or _lines(material.lines(), units)]
+    parts += [f"bedding at {bed.dip:zg}°" for bed in material.bedding or ()]
+    return ", ".join(parts + ([] if material.ru is None else [f"ru {material.ru:g}"]))
+
+
+def _lines(lines: tuple[Line, ...], units: Units) -> str:
+    each = [_strength(line, units) for line in lines]
+    return each[0] if len(each) == 1 else f"the least of {'; '.join(each)}"
 
 
 def _strength(line: Line, units: Units) -> str:
@@ -177,15 +185,25 @@ def _draw_loads(canvas: Canvas, case: Case) -> None:
         pressure = np.interp(x, [load.left, load.right], [load.left_pressure, load.right_pressure])
         foot = elevation(section.ground, x)
         height = _LOAD_HEIGHT / canvas.scale * (0.35 + 0.65 * pressure / peak)
-        canvas.axes.vlines(x, foot, foot + height, color=_LOAD, linewidth=0.7)
-        canvas.axes.plot(x, foot + height, color=_LOAD, linewidth=0.7)
-        canvas.axes.plot(x, foot + 0.025 / canvas.scale, "v", color=_LOAD, markersize=2.5)
+        _draw_arrows(canvas, np.array([x, foot]), height, np.arctan(load.slant))
     sizes = [_size(load, units) for load in case.loads if np.any(load.pressure or load.force)]
     label = f"Load: {', '.join(sizes)}" if len(sizes) <= _MOST_NAMED else f"{len(sizes)} loads"
     canvas.keys.append((Line2D([], [], color=_LOAD, marker="v", linestyle="none"), label))
 
 
+def _draw_arrows(canvas: Canvas, tips: Floats, lengths: Floats, tilt: float) -> None:
+    back = np.array([[-np.sin(tilt)], [np.cos(tilt)]])
+    tails = tips + lengths * back
+    shafts = np.stack([tips.T, tails.T], axis=1)
+    canvas.axes.add_collection(LineCollection(list(shafts), color=_LOAD, linewidth=0.7))
+    canvas.axes.plot(*tails, color=_LOAD, linewidth=0.7)
+    head = MarkerStyle("v").rotated(rad=tilt)
+    heads = tips + 0.025 / canvas.scale * back
+    canvas.axes.plot(*heads, ls="none", marker=head, color=_LOAD, markersize=2.5)
+
+
 def _size(load: Load, units: Units) -> str:
+    tilt = f" at {load.inclination:g}°" if load.inclination else ""
     if load.pressure is None:
-        return f"{significant(load.force or 0.0)} {units.force}/{units.length}"
-    return f"{' to '.join(map(significant, np.atleast_1d(load.pressure)))} {units.stress}"
+        return f"{significant(load.force or 0.0)} {units.force}/{units.length}{tilt}"
+    return f"{' to '.join(map(significant, np.atleast_1d(load.pressure)))} {units.stress}{tilt}"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from matplotlib.figure import Figure
 
 from fesr.errors import InputError
+from fesr.output.figures.envelopes import envelopes_figure, has_envelopes
 from fesr.output.figures.forces import forces_figure, support_methods
 from fesr.output.figures.lifts import lifts_figure
 from fesr.output.figures.piles import piles_figure
@@ -40,6 +41,7 @@ _KINDS = {
         for kind in ("nails", "anchors", "geosynthetics")
     },
     "piles": _Kind(piles_figure, partial(support_methods, kind="piles")),
+    "envelopes": _Kind(envelopes_figure, has_envelopes),
     "steps": _Kind(steps_figure, lambda x: x.fem and x.fem.overall.steps),
     "convergence": _Kind(convergence_figure, lambda x: x.fem and len(x.fem.overall.levels) > 1),
     "slices": _Kind(slices_figure, lambda x: checked_slides(worst_check(x)[1])),
@@ -56,8 +58,8 @@ def plot(results: Results, name: str = "band") -> Figure:
     Args:
         results: Of any analysis. Only the figures that they have data for can be drawn.
         name: "section", "band", "surfaces", "nails", "anchors", "geosynthetics", "piles",
-            "steps", "convergence", "slices", "mesh", "lifts", or, of the state in service,
-            "movement" or "service".
+            "envelopes", "steps", "convergence", "slices", "mesh", "lifts", or, of the state in
+            service, "movement" or "service".
 
     Returns:
         A Matplotlib figure, which a notebook shows.

@@ -37,6 +37,9 @@ METHOD_LINES: dict[str, dict[str, Any]] = {
     "janbu_corrected": {"color": "#d55e00", "linestyle": (0, (5, 2, 1, 2))},
     "spencer": {"color": "#0058a3", "linestyle": "solid"},
     "morgenstern_price": {"color": "#00a3e0", "linestyle": (0, (3, 3))},
+    "corps_1": {"color": "#7c2d12", "linestyle": (0, (7, 2))},
+    "corps_2": {"color": "#a16207", "linestyle": (0, (7, 2, 1, 2, 1, 2))},
+    "lowe_karafiath": {"color": "#4d7c0f", "linestyle": (0, (4, 1))},
 }
 
 # On a section, blue is kept for water.

@@ -17,6 +17,11 @@ _DIGITS = 4
 _POINTS_ACROSS = 4
 _AGREEMENT = 1e-3  # of the factor
 _EQUATIONS = {"force": "Horizontal forces", "moment": "Moments about O"}
+_SIDE_SLOPES = {
+    "corps_1": "the slope of the chord from end to end",
+    "corps_2": "the slope of the ground",
+    "lowe_karafiath": "the mean of the slopes of the ground and of the base",
+}
 _UNITS = {"force": "force/length", "moment": "moment/length"}
 
 Columns = Mapping[str, list[str]]
@@ -58,7 +63,9 @@ def _description(checked: CheckedSlide, units: Units) -> Iterator[str]:
         yield f"The circle has its centre at {pivot} and a radius of {radius} {units.length}."
     elif "moment" in checked.balances:
         yield f"Moments are about {pivot}, though any other point would serve."
-    if (ratio := slide.interslice_ratio) is not None:
+    if slope := _SIDE_SLOPES.get(checked.method):
+        yield f"Between slices X ÷ E is {slope}, and only forces are balanced."
+    elif (ratio := slide.interslice_ratio) is not None:
         shape = "f = 1" if checked.method == "spencer" else "f a half sine from end to end"
         angle = math.degrees(math.atan(ratio))
         yield f"Between slices X = λ f E, with {shape} and λ = {ratio:z.4f} (tan {angle:z.1f}°)."
@@ -118,24 +125,28 @@ def _symbols(checked: CheckedSlide, section: Section) -> Iterator[str]:
             "Supports pull with Tv downward and Th against the sliding, and with a moment Mt in "
             "the sense of M. An active one gives its capacity, a passive one its capacity ÷ F."
         )
-    if checked.is_rigorous:
+    if not all(soil.is_straight or soil.elastic for soil in section.soils):
+        yield "Where strength is not one line, c and φ are of the line that governs that base."
+    if checked.has_side_shear:
         yield (
             "E and X are the normal and shear forces on the upper side, and E′ and X′ those on the "
-            "lower one. The line of thrust is h above the foot of the upper side, which is z high."
+            "lower one."
         )
+    if checked.is_rigorous:
+        yield "The line of thrust is h above the foot of the upper side, which is z high."
 
 
 def _formulas(checked: CheckedSlide) -> Iterator[tuple[str, str]]:
     has_nails = _has_nails(checked)
     down, across = ("W + Q + Tv", "(H − Th)") if has_nails else ("W + Q", "H")
-    floor = "" if checked.is_rigorous else ", but not below 0"
+    floor = "" if checked.has_side_shear else ", but not below 0"
     yield "Strength of the base", f"R = c l + (N − u l) tan φ{floor}"
     if checked.method == "ordinary":
         yield "Normal force on it", f"N = ({down}) cos α − {across} sin α"
     else:
-        shear = " + X − X′" if checked.is_rigorous else ""
+        shear = " + X − X′" if checked.has_side_shear else ""
         yield "Normal force on it", f"N cos α + (R ÷ F) sin α = {down}{shear}"
-    if checked.is_rigorous:
+    if checked.has_side_shear:
         yield "Force on the upper side", f"E = E′ + (R ÷ F) cos α − N sin α − {across}"
     if "force" in checked.balances:
         yield "Resisting force", "R cos α"
@@ -200,12 +211,15 @@ def _forces(checked: CheckedSlide, section: Section) -> Table:
         f"N\n({force})": _cells(table["normal_force"]),
         f"R\n({force})": _cells(table["shear_strength"]),
     }
-    if checked.is_rigorous:
-        heights = checked.side_heights(section)
+    if checked.has_side_shear:
         decimals = decimals_for(np.abs(table["interslice_normal"]).max(), _DIGITS + 1)
         columns |= {
             f"E\n({force})": _cells(table["interslice_normal"], decimals),
             f"X\n({force})": _cells(table["interslice_shear"], decimals),
+        }
+    if checked.is_rigorous:
+        heights = checked.side_heights(section)
+        columns |= {
             f"h\n({units.length})": _cells(checked.thrust_heights, checked.decimals - 1),
             f"z\n({units.length})": _cells(heights, checked.decimals - 1),
         }

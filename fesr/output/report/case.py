@@ -32,6 +32,7 @@ _CAPTIONS = {
     "anchors": "Forces in the anchors. A passive one mobilises at most 1/F of what is available.",
     "geosynthetics": "Forces in the sheets. A passive one mobilises at most 1/F of its capacity.",
     "piles": "Shear and moment in the piles, positive where they hold the slide back.",
+    "envelopes": "The strength that is not one straight line, and the stresses at failure.",
     "slices": "The slices, numbered from the lower end.",
     "lifts": "Every lift, dug below its row with that row not yet in.",
     "movement": "Movement since digging began, with the finished ground moved by a multiple of it.",
@@ -128,7 +129,7 @@ def _inputs(results: Results, section: Section, pictures: Pictures) -> Iterator[
 def _results(results: Results, pictures: Pictures) -> Iterator[Block]:
     yield from factor_blocks(results)
     yield from _surface_tables(results)
-    yield from _shown(pictures, "band", "surfaces")
+    yield from _shown(pictures, "band", "surfaces", "envelopes")
     if tables := list(support_tables(results)):
         yield Heading(", ".join(support_sets(results.case)).capitalize(), minor=True)
         yield from tables

@@ -9,7 +9,7 @@ import numpy as np
 from fesr.case.factors import COMBINED_SETS
 from fesr.case.model import Case
 from fesr.output.blocks import Table, number, significant
-from fesr.output.report.inputs import flattened, label, numbered_sets
+from fesr.output.report.inputs import flattened, label, material_tables, numbered_sets
 from fesr.output.sentences.names import SUPPORT_NAMES, capacity_names
 from fesr.output.support_tables import force_unit
 from fesr.prepare.design_values import design_case, design_terms
@@ -71,7 +71,7 @@ def _values(case: Case) -> Values:
     water = (case.water and case.water.unit_weight) or units.water_unit_weight
     has_water = case.water is not None and (case.water.table is not None or case.water.seepage)
     owners = {
-        "materials": tables["materials"],
+        "materials": material_tables(case),
         "water": {"Water": {"unit_weight": water}} if has_water else {},
         "loads": {f"Load {at}": load for at, load in enumerate(tables["loads"], 1)},
         **numbered_sets(case),

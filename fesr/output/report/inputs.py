@@ -39,7 +39,9 @@ _WORDS = {
     "young_modulus": "Young's modulus",
     "poisson_ratio": "Poisson's ratio",
     "k0": "K0",
-    **{symbol: symbol for symbol in ("x", "kh", "kv", "ru")},
+    **{symbol: symbol for symbol in ("x", "kh", "kv", "ru", "a", "b", "c", "d", "mi", "ucs")},
+    "gsi": "GSI",
+    "ocr": "OCR",
 }
 _MEANINGS = {
     "excavation.set": "While digging",
@@ -51,7 +53,7 @@ _MEANINGS = {
 def input_tables(case: Case, *, with_project: bool = True) -> Iterator[Table]:
     """Tables follow the keys of the case file, so that a new key cannot be left out."""
     units, tables = UNITS[case.units], case.to_dict()
-    yield from _side_by_side("Material", "materials", tables["materials"], units)
+    yield from _side_by_side("Material", "materials", material_tables(case), units)
     for kind, sets in numbered_sets(case).items():
         name = SUPPORT_NAMES[kind]
         note = "" if kind == "geosynthetics" else f"; forces are per {name}"
@@ -71,6 +73,10 @@ def input_tables(case: Case, *, with_project: bool = True) -> Iterator[Table]:
         found = _rows(table, key, units) if isinstance(table, dict) else [["", _text(table)]]
         rows += [["" if index else _words(key), *row] for index, row in enumerate(found)]
     yield Table(["Table", "Item", "Value"], rows, "Geometry, actions and settings")
+
+
+def material_tables(case: Case) -> dict[str, dict[str, Any]]:
+    return {name: dict(flattened(table)) for name, table in case.to_dict()["materials"].items()}
 
 
 def numbered_sets(case: Case) -> dict[str, dict[str, dict[str, Any]]]:
@@ -106,7 +112,7 @@ def _place_in_material(key: str) -> int:
     """The strength model's own keys follow the unit weights, before the other shared ones."""
     if key == "model" or key.endswith("unit_weight"):
         return 0
-    return 2 if key in Material.model_fields else 1
+    return 2 if key.partition(".")[0] in Material.model_fields else 1
 
 
 def _one_to_a_row(table: str, items: Sequence[dict[str, Any]], units: Units) -> Table:

@@ -48,8 +48,19 @@ def _partial_factors(set: str | None, factors: dict[str, float]) -> str:
 SENTENCES: Sentences = {
     "partial_factors": _partial_factors,
     "combined_sets": "{sets: } The worse governs.",
-    "plane_strain": "The slope is in plane strain, and its soils are Mohr-Coulomb in effective "
-    "stress.",
+    "plane_strain": lambda has_models=False: (
+        "The slope is in plane strain, and its soils are Mohr-Coulomb in effective stress"
+        + (", except as said below." if has_models else ".")
+    ),
+    "envelope": "The strength of {materials} is not one straight line. The factor divides the "
+    "shear strength on the envelope, at the same normal stress.",
+    "envelope_runs_on": "Beyond its first and last points, the envelope of {materials} runs on "
+    "straight.",
+    "strength_from_overburden": "The undrained strength of {materials} follows the vertical "
+    "effective stress under all the soil and water above, fill too. Loads add none. For clay that "
+    "has not consolidated under a new fill, give its strength by depth.",
+    "bedding": "The bedding of {materials} is everywhere in it, with no spacing and no stiffness "
+    "of its own, and dilates at its friction angle.",
     "vertical_head": "Pore pressure is from the vertical head below the water table.",
     "steady_seepage": "Pore pressure is from steady seepage.",
     "pore_pressure_ratio": "Pore pressure in {materials} is ru times the weight of soil above.",
@@ -91,8 +102,8 @@ SENTENCES: Sentences = {
     ),
     "rigid_slices": "Limit equilibrium takes the sliding mass as rigid slices, with one factor on "
     "the whole surface. Its searches do not start from the result of strength reduction.",
-    "perfect_plasticity": "Plane strain, and perfectly plastic Mohr-Coulomb soil with associated "
-    "flow. Soil that dilates less can fail below the lower bound.",
+    "perfect_plasticity": "Plane strain, and perfectly plastic soil with associated flow. "
+    "Soil that dilates less can fail below the lower bound.",
     "factored_strengths": "The factor divides cohesion, tan(phi) and tensile strength.",
     "any_size": "The bounds are on the least factor, of a mechanism of any size.",
     "rigid_beyond_within": "Soil beyond analysis.within never fails.",

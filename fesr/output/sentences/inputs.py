@@ -15,6 +15,7 @@ SENTENCES: Sentences = {
         f"{'Pa' if unit == 'kPa' else 'other units'}?"
     ),
     "high_friction_angle": "{key} = {value:g} is more than any soil has. Is it the cohesion?",
+    "low_ucs": "{key} = {value:g} {unit} is weaker than rock. Is it in MPa? Then give {meant:.0f}.",
     "unused_datum": "{key} does nothing without cohesion_gradient.",
     "unlikely_modulus": "{key} = {value:g} {unit} is that of no soil or rock. Is it in other "
     "units?",

@@ -22,6 +22,8 @@ SENTENCES: Sentences = {
     "method of slices checks and strength reduction does",
     "may_cave_in": "the bare soil below the facing may cave in, which slices cannot show because "
     "they cannot undercut the facing; check it by strength reduction",
+    "beds_may_topple": "slices feel bedding only where their bases run along it, so they miss "
+    "toppling and shear on beds within the mass; check it by strength reduction",
     "no_real_size": "No slide of real size is possible here, so the least slide stands for it.",
     "bare_vertical_face": "Cohesionless soil is bare in a vertical face, where it cannot stand.",
     "no_tension_crack": "The surface is nowhere as deep as the tension crack, so it has none.",

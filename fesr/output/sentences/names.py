@@ -9,7 +9,12 @@ METHOD_NAMES = {
     "janbu_corrected": "Janbu corrected",
     "spencer": "Spencer",
     "morgenstern_price": "Morgenstern-Price",
+    "corps_1": "Corps of Engineers 1",
+    "corps_2": "Corps of Engineers 2",
+    "lowe_karafiath": "Lowe-Karafiath",
 }
+USUAL_METHODS = tuple(METHOD_NAMES)[:6]
+"""Those that run when none is named."""
 PART_NAMES = {
     "fem": "Strength reduction",
     "lem": "Limit equilibrium",

@@ -11,7 +11,7 @@ from fesr.output.tables import with_range
 from fesr.results.studies import Run, Srf
 
 ASSUMPTIONS = (
-    "Each slope is in plane strain, and its soils are Mohr-Coulomb in effective stress.",
+    "Each slope is in plane strain, and its strengths are in effective stress.",
     "The governing factor is that of the verdict on each case: unless analysis.basis says "
     "otherwise, the least of the SRF less its error estimate and the dependable methods of slices.",
     "Each method's factor is its overall one. A surficial slide of a bare face governs if lower.",

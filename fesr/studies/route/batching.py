@@ -10,7 +10,7 @@ from fesr.case.input_warnings import value_warnings
 from fesr.case.model import Case
 from fesr.errors import InputError
 from fesr.notices import Notice
-from fesr.output.sentences.names import METHOD_NAMES
+from fesr.output.sentences.names import USUAL_METHODS
 from fesr.results.studies import CLASSES, BatchResults, Run
 from fesr.studies.route.kriging import COORDINATES, locate
 from fesr.studies.route.regression import Model, check_model, regress
@@ -159,7 +159,7 @@ def _by_charts(case: Case, checks: Mapping[str, Any]) -> dict[str, Any]:
 def _factor_names(parts: Parts, narrowed: Mapping[str, Any]) -> list[str]:
     names = ["factor", *(["fem"] if "fem" in parts else [])]
     if "lem" in parts:
-        names += narrowed.get("lem.methods", METHOD_NAMES)
+        names += narrowed.get("lem.methods", USUAL_METHODS)
     if "classical" in parts:
         from fesr.classical.checks import CHECK_NAMES
 
