@@ -18,6 +18,7 @@ _GREATEST_BEND = math.radians(100)  # more, over the whole length of the surface
 # Sound least circles on dipping rock reach 35 degrees; Ordinary's false ones exceed 90.
 _OFF_RADIUS = math.radians(40)
 _THIN_SEAM = 0.1  # of the length of the surface
+_NEGLIGIBLE = 0.01  # of the strength of the whole surface
 _GREATEST_PULL = 2.0  # times the other loads on the mass
 
 
@@ -103,6 +104,18 @@ def is_near_pole(slices: Records) -> bool:
         if piece.m_alpha < SMALL_M_ALPHA and piece.friction > 0:
             return True
     return False
+
+
+@kernel
+def has_negative_strength(slices: Records) -> bool:
+    """Where side forces turn at a corner of the ground, they can lift one slice off its base."""
+    negative = whole = 0.0
+    for index in range(len(slices)):
+        piece = slices[index]
+        effective = piece.normal - piece.pore_pressure * piece.length
+        strength = piece.cohesion * piece.length + effective * piece.friction
+        negative, whole = negative - min(strength, 0.0), whole + strength
+    return negative > _NEGLIGIBLE * whole
 
 
 @kernel

@@ -8,6 +8,7 @@ import numpy as np
 from fesr.compiled import kernel
 from fesr.lem.methods.admissible import (
     excess_bend,
+    has_negative_strength,
     is_deep,
     is_driven_by_supports,
     is_near_pole,
@@ -107,10 +108,10 @@ def trial_factor(frame: Frame, family: Family, trial: Floats, work: Workspace) -
     if len(frame.supports) and is_driven_by_supports(slices, solution.factor):
         return np.inf
     # A mass on a polyline must shear to move, and that shear cannot help it along.
-    # Nor can side forces of a given slope, but at a false root where that slope jumps.
-    must_shear = is_polyline or family.method in GIVEN_SLOPES
-    helped = must_shear and solution.factor < (1 - 1e-4) * unsheared
+    helped = is_polyline and solution.factor < (1 - 1e-4) * unsheared
     if family.method in WITH_SIDE_SHEAR and (helped or is_near_pole(slices)):
+        return np.inf
+    if family.method in GIVEN_SLOPES and has_negative_strength(slices):
         return np.inf
     handicap = _HANDICAP * excess_bend(slices) if is_polyline else 0.0
     size = relative_size(frame, slices, family.sizes) / _AIMED_SIZE if family.size_power else 1.0

@@ -123,7 +123,7 @@ def _in_band(fields: Fields, section: Section, factor: float) -> _Stresses:
     band = is_in_band(fields)
     x, y = fields.points[fields.triangles[band, :3]].mean(axis=1).T
     (xx, yy, _, xy), soil = fields.stress[band].T, fields.material[band]
-    circles = np.array([-(xx + yy) / 2, (xx - yy) / 2, xy])
+    circles = -np.array([(xx + yy) / 2, (xx - yy) / 2, xy])
     vertical = _or_vertical(
         np.full(len(x), np.nan), section, (x, y, soil), fields.pore_pressure[band]
     )

@@ -101,7 +101,7 @@ def _side_by_side(
         rows = [
             [label(key, units, table), *(_text(items[name].get(key)) for name in names)]
             for key in (sorted(keys, key=_place_in_material) if kind == "Material" else keys)
-            if key not in ("elastic", "cohesion_gradient") or any(items[x][key] for x in names)
+            if key not in ("elastic", "cohesion_gradient") or any(items[x].get(key) for x in names)
         ]
         yield Table(
             [kind, *names], rows, f"{kind}s, as given{note}" + (" (continued)" if start else "")
