@@ -66,7 +66,7 @@ def against_published(jobs: int) -> list[Comparison]:
 
 def _is_classical(case: Case) -> bool:
     """Mohr-Coulomb soil with no support but nails, as in the papers that stepping follows."""
-    is_straight = all(material.model == "mohr_coulomb" for material in case.materials.values())
+    is_straight = all(material.is_straight for material in case.materials.values())
     return is_straight and support_sets(case).keys() <= {"nails"}
 
 

@@ -20,7 +20,7 @@ class Record:
 
     def checks(self) -> list[Check]:
         checks = [check_reference(each, self.answer_to(each)) for each in self.references]
-        exact = {each.variant: each.value for each in self.references if each.exact}
+        exact = {x.variant: x.value for x in self.references if x.exact and x.quantity == "fem.srf"}
         independent, fem = read_independent_bounds(), self.answers["fem"]
         for slope, ours in self.bounds.items():
             checks += check_slope(slope, fem[slope], ours, independent.get(slope), exact.get(slope))

@@ -1,62 +1,14 @@
 """Check seeded slopes with geosynthetics, anchors or piles: the SRF against bounds and slices."""
 
-import argparse
-import statistics
 import sys
 from collections.abc import Callable
-from pathlib import Path
 
 import numpy as np
 from numpy.random import Generator
 
 from fesr import Case
-from verification.answers import Answer, solve_all
-from verification.checks import reaches
-from verification.page import replace_part, table
-from verification.proofs import Effort, Proof, update_proofs
 from verification.random_slopes import Tables, material, mirrored
-
-STORED = Path(__file__).parent / "bounds" / "supported.csv"
-_EACH, _EFFORT = 16, Effort(gap=0.01, most_elements=3000)
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser("python -m verification.supports", description=__doc__)
-    parser.add_argument("--prove", action="store_true", help="prove the stored bounds again")
-    parser.add_argument("--jobs", type=int, default=-1, help="processes (default: one a core)")
-    options = parser.parse_args()
-    cases = {f"{x} {seed}": supported_slope(x, seed) for x in KINDS for seed in range(_EACH)}
-    bounds = update_proofs(STORED, cases, _EFFORT, options.jobs, options.prove)
-    fem = solve_all(cases, "fem", options.jobs)
-    by_spencer = {name: x.with_values({"lem.methods": ["spencer"]}) for name, x in cases.items()}
-    lem = solve_all(by_spencer, "lem", options.jobs)
-    rows = [
-        [kind, *_cells([(fem[x], lem[x], bounds[x]) for x in cases if x.startswith(kind)])]
-        for kind in KINDS
-    ]
-    header = ["Support", "Slopes", "SRF between the bounds", "Error bar reaches them", "Median gap"]
-    text = table([*header, "Spencer over the SRF: median", "Least and greatest"], rows)
-    replace_part("supported", text)
-    missed = [name for name in cases if not reaches(fem[name], bounds[name])]
-    print(
-        text, *(f"{x}: SRF {fem[x].get('fem.srf')}, bounds {bounds[x]}" for x in missed), sep="\n"
-    )
-    return 1 if missed else 0
-
-
-def _cells(solved: list[tuple[Answer, Answer, Proof]]) -> list[object]:
-    over = [
-        lem.get("lem.spencer.overall.fos") / fem.get("fem.overall.srf") - 1
-        for fem, lem, _ in solved
-    ]
-    return [
-        len(solved),
-        sum(not bounds.excess(fem.get("fem.srf")) for fem, _, bounds in solved),
-        sum(reaches(fem, bounds) for fem, _, bounds in solved),
-        f"{statistics.median(bounds.gap for *_, bounds in solved):.1%}",
-        f"{statistics.median(over):+.1%}",
-        f"{min(over):+.1%} to {max(over):+.1%}",
-    ]
+from verification.seeded import check_kinds
 
 
 def supported_slope(kind: str, seed: int) -> Case:
@@ -135,4 +87,4 @@ KINDS: dict[str, Callable[[Generator, float, float], Tables]] = {
 }
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(check_kinds("supported", "Support", KINDS, supported_slope))

@@ -34,22 +34,27 @@ class Pressures(NamedTuple):
         return cls(centres, 0.7 * vertical, 1.0)
 
     def on_curve(self, curve: Curve, places: Floats) -> Integers:
-        """The point that Mohr's circle would touch, at each place."""
+        """(2, places): the point that Mohr's circle would touch, and that over its centre."""
         pressure = self.pressure[KDTree(self.centres).query(places)[1]]
         centre = curve.normal + curve.shear * curve.slope / self.factor**2
-        return np.searchsorted(np.maximum.accumulate(centre), pressure)
+        return np.array(
+            [np.searchsorted(x, pressure) for x in (np.maximum.accumulate(centre), curve.normal)]
+        )
 
 
 def tangents(curve: Curve, expected: Integers) -> Envelope:
-    points = np.clip(expected + _TOUCHES[:, None], 0, len(curve.normal) - 1)
+    points = np.clip(expected[0] + _TOUCHES[:, None], 0, len(curve.normal) - 1)
     return Envelope(curve.cohesion[points], curve.slope[points])
 
 
 def chords(curve: Curve, expected: Integers) -> Envelope:
     """From the apex to the last point of the curve, and level from there."""
-    last = len(curve.normal) - 1
-    points = np.clip(expected, 1 - _CORNERS[1], last - 1 - _CORNERS[-2]) + _CORNERS[:, None]
-    points = np.pad(np.clip(points, 0, last - 1), ((0, 1), (0, 0)), constant_values=last)
+    last, (touch, top) = len(curve.normal) - 1, expected
+    points = np.clip(touch, 1 - _CORNERS[1], last - 3 - _CORNERS[-3]) + _CORNERS[:, None]
+    # Where the curve is steep the circle reaches far beyond, and a flat chord would cut it.
+    points[-1] = np.minimum(np.maximum(points[-1], top + _CORNERS[-2]), last - 1)
+    points[-2] = np.minimum(np.maximum(points[-2], (points[-3] + points[-1]) // 2 - 3), last - 2)
+    points = np.pad(np.maximum(points, 0), ((0, 1), (0, 0)), constant_values=last)
     normal = np.pad(curve.normal[points], ((1, 0), (0, 0)), constant_values=curve.apex)
     shear = np.pad(curve.shear[points], ((1, 0), (0, 0)))
     slope = np.pad(np.diff(shear, axis=0) / np.diff(normal, axis=0), ((0, 1), (0, 0)))

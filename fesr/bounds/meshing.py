@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from fesr.mesh.beds import daylighting_beds
 from fesr.mesh.fans import corner_angles, inner_angles, open_fans
 from fesr.mesh.generate import generate_mesh
 from fesr.mesh.model import GROUND, Mesh
@@ -18,7 +19,7 @@ _CORNER = 10.0  # degrees by which the ground must turn
 
 
 def first_mesh(section: Section) -> Mesh:
-    mesh = generate_mesh(section, graded_size(section), _cuts(section))
+    mesh = generate_mesh(section, graded_size(section), _cuts(section), daylighting_beds(section))
     widest = _widest_angles(section, mesh)
     for _ in range(4):
         limit = np.pad(widest, (0, len(mesh.points) - len(widest)), constant_values=180)

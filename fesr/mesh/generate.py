@@ -10,6 +10,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from fesr.errors import InputError, NoAnswerError
+from fesr.mesh.beds import Bed
 from fesr.mesh.gmsh_model import gmsh_model, mesh_surfaces
 from fesr.mesh.linework import Linework, draw_linework
 from fesr.mesh.model import BASE, GROUND, MOST_ELEMENTS, SIDE, Mesh, edge_keys, signed_areas
@@ -56,9 +57,12 @@ def uniform_size(section: Section, size: float) -> SizeFunction:
     return lambda x, y: size
 
 
-def generate_mesh(section: Section, size: SizeFunction, lines: Sequence[Floats] = ()) -> Mesh:
-    """Triangles about `size(x, y)` across. Edges also follow the extra polylines `lines`."""
-    linework = draw_linework(section, [*lines, *_limits_of_range(section)])
+def generate_mesh(
+    section: Section, size: SizeFunction, lines: Sequence[Floats] = (), beds: Sequence[Bed] = ()
+) -> Mesh:
+    """Triangles about `size(x, y)` across. Edges also follow `beds` and the polylines `lines`."""
+    followed = [*(bed.corners for bed in beds), *lines, *_limits_of_range(section)]
+    linework = draw_linework(section, followed)
     # Gmsh sees a unit-sized model at the origin, so position and units do not change the mesh.
     origin = linework.points.min(axis=0)
     left, bottom = origin.tolist()
@@ -74,7 +78,9 @@ def generate_mesh(section: Section, size: SizeFunction, lines: Sequence[Floats] 
     points = origin + scale * points
     clockwise = signed_areas(points[triangles]) < 0
     triangles[clockwise] = triangles[clockwise, ::-1]
-    mesh = Mesh(points, triangles, linework.zone[face], *_tag_edges(points, triangles, section))
+    mesh = Mesh(
+        points, triangles, linework.zone[face], *_tag_edges(points, triangles, section, beds)
+    )
     _check_area(mesh, section)
     return mesh
 
@@ -117,19 +123,22 @@ def _read(gmsh: Any, faces: int) -> tuple[Floats, Integers, Integers]:
     return points[used], nodes.reshape(-1, 3), face
 
 
-def _tag_edges(points: Floats, triangles: Integers, section: Section) -> tuple[Integers, Integers]:
+def _tag_edges(
+    points: Floats, triangles: Integers, section: Section, beds: Sequence[Bed]
+) -> tuple[Integers, Integers]:
     sides = sides_of(triangles).reshape(-1, 2)
     _, first, uses = np.unique(edge_keys(sides, len(points)), return_index=True, return_counts=True)
     rim, inner = sides[first[uses == 1]], sides[first[uses == 2]]
     edges, tags = [rim], [_rim_tags(points[rim], section)]
-    for support in section.members:
+    lines: list[Support | PileRow | Bed] = [*section.members, *beds]
+    for support in lines:
         edges.append(_support_edges(support, points, inner, section.tolerance))
         tags.append(np.full(len(edges[-1]), support.tag))
     return np.concatenate(edges), np.concatenate(tags)
 
 
 def _support_edges(
-    support: Support | PileRow, points: Floats, edges: Integers, tolerance: float
+    support: Support | PileRow | Bed, points: Floats, edges: Integers, tolerance: float
 ) -> Integers:
     """One chain from head to tip. A sliver beside it has more edges that are as near."""
     along = (points - support.start) @ support.direction

@@ -1,5 +1,7 @@
 """A thin layer of weaker elements on each side of a sheet, on which the soil can slide.
 
+A plane of bedding has one above it, with the strength of the rock and its bedding.
+
 The layers are opened anew in each mesh, and never refined themselves. Their nodes are then always
 opposite one another. If they were not, the layers would lock any shear band that crosses them.
 """
@@ -8,6 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from fesr.mesh.beds import Bed, beds_in
 from fesr.mesh.model import GROUND, Mesh, positions
 from fesr.mesh.split import sides_of
 from fesr.section.model import Section
@@ -52,10 +55,12 @@ def open_interfaces(mesh: Mesh, section: Section) -> OpenedMesh:
     for sheet in section.weaker_sheets:
         for side in (1, -1):
             opened = _opened(opened, sheet, side, _may_open(mesh, sheet, section))
+    for bed in beds_in(mesh):
+        opened = _opened(opened, bed, 1 if bed.normal[1] > 0 else -1, _may_open(mesh, bed, section))
     return opened
 
 
-def _may_open(mesh: Mesh, sheet: Support, section: Section) -> Integers:
+def _may_open(mesh: Mesh, sheet: Support | Bed, section: Section) -> Integers:
     """Not at an end in the soil, within an anchorage, or where another support crosses."""
     assert sheet.interface is not None
     edges = mesh.tagged(sheet.tag)
@@ -64,14 +69,18 @@ def _may_open(mesh: Mesh, sheet: Support, section: Section) -> Integers:
     if sheet.interface.start:
         is_open &= (mesh.points[nodes] - sheet.start) @ sheet.direction > sheet.interface.start
     crossing = [x.tag for x in section.members if abs(x.direction @ sheet.normal) > 1e-6]
+    crossing += [] if isinstance(sheet, Bed) else [bed.tag for bed in beds_in(mesh)]
     return nodes[is_open & ~np.isin(nodes, mesh.edges[np.isin(mesh.tags, crossing)])]
 
 
-def _opened(mesh: OpenedMesh, sheet: Support, side: int, nodes: Integers) -> OpenedMesh:
+def _opened(mesh: OpenedMesh, sheet: Support | Bed, side: int, nodes: Integers) -> OpenedMesh:
     """The triangles on one side of a sheet move off it, and a layer fills the gap."""
     assert sheet.interface is not None
     normal, count = side * sheet.normal, len(mesh.points)
-    is_beside = (mesh.corners.mean(axis=1) - sheet.start) @ normal > 0
+    centres = mesh.corners.mean(axis=1) - sheet.start
+    is_beside = centres @ normal > 0
+    if isinstance(sheet, Bed):  # the ground in front of the toe lies above its line too
+        is_beside &= centres @ sheet.direction > 0
     shift = _shifts(mesh, sheet, normal, is_beside)
     nodes = nodes[shift[nodes].any(axis=1)]
     moved = np.arange(count)
@@ -96,7 +105,7 @@ def _opened(mesh: OpenedMesh, sheet: Support, side: int, nodes: Integers) -> Ope
     )
 
 
-def _shifts(mesh: Mesh, sheet: Support, normal: Floats, is_beside: Booleans) -> Floats:
+def _shifts(mesh: Mesh, sheet: Support | Bed, normal: Floats, is_beside: Booleans) -> Floats:
     """By node: off the sheet, or along the ground for a node of that. 0 if it cannot move."""
     thickness, edges = np.full(len(mesh.points), np.inf), mesh.tagged(sheet.tag)
     np.minimum.at(thickness, edges, _OF_EDGE * _lengths(mesh, edges)[:, None])
@@ -110,7 +119,15 @@ def _shifts(mesh: Mesh, sheet: Support, normal: Floats, is_beside: Booleans) -> 
         along = (mesh.points[other] - mesh.points[node]) / _lengths(mesh, ground)[:, None]
         rises = along @ normal > _GRAZING
         way[node[rises]] = along[rises]
-    return way * np.nan_to_num(thickness, posinf=0.0)[:, None]
+    shifts = way * np.nan_to_num(thickness, posinf=0.0)[:, None]
+    return _parallel(shifts, normal, edges) if isinstance(sheet, Bed) else shifts
+
+
+def _parallel(shifts: Floats, normal: Floats, edges: Integers) -> Floats:
+    """Cut to the least of them. A side that is off the dip would shear the rock itself."""
+    across = shifts @ normal
+    least = across[edges][across[edges] > 0].min(initial=np.inf)
+    return shifts * np.divide(least, across, out=np.zeros(len(across)), where=across > 0)[:, None]
 
 
 def _layer(along: Integers, moved: Integers) -> Integers:

@@ -12,6 +12,7 @@ MOST_ELEMENTS = 200_000
 
 # What a tagged edge lies on. An edge of a support has the support's `tag`, from 1 up.
 GROUND, SIDE, BASE = -1, -2, -3
+FIRST_BED = -4  # and down
 
 
 @dataclass(frozen=True)

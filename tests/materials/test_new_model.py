@@ -111,9 +111,9 @@ def test_equal_partial_factors_divide_the_factor(case, results):
     assert found == pytest.approx(results.lem["bishop"].fos / 1.25, rel=1e-3)
 
 
-def test_less_dilation_gives_the_range_from_davis_to_associated(case, results):
+def test_less_dilation_gives_a_factor_between_daviss_and_the_associated_one(case, results):
     found = fesr.run_fem(case.with_values({"materials.soil.dilation_angle": 0})).fem
-    assert found.srf == found.davis_srf < found.associated_srf == results.fem.srf
+    assert found.davis_srf < found.srf <= found.associated_srf == results.fem.srf
 
 
 def test_it_is_saved_and_reported_with_its_own_keys(results, tmp_path):

@@ -8,7 +8,12 @@ from scipy.stats import linregress
 
 from fesr.cli.main import main
 from fesr.errors import InputError
-from fesr.studies.site_data import fit_shear_table, fit_strength, stiffness_from_waves
+from fesr.studies.site_data import (
+    fit_power_curve,
+    fit_shear_table,
+    fit_strength,
+    stiffness_from_waves,
+)
 from tests.helpers import codes
 
 NORMAL = np.array([50.0, 100, 200, 400])
@@ -94,3 +99,25 @@ def test_unlikely_and_impossible_speeds():
     for vp, vs in ((200, 400), (400, 0), (math.nan, 200)):
         with pytest.raises(InputError, match=r"v[ps]: must"):
             stiffness_from_waves(vp, vs, 19)
+
+
+def test_a_power_curve_is_the_line_through_the_logarithms():
+    shear = 1.7 * np.power(NORMAL, 0.8) * [1.02, 0.97, 1.01, 1.0]
+    fit, line = fit_power_curve(NORMAL, shear), linregress(np.log(NORMAL), np.log(shear))
+    expected = np.exp(line.intercept), line.slope, line.stderr
+    assert (fit.a, fit.b, fit.b_standard_error) == pytest.approx(expected)
+    assert not fit.warnings
+
+
+def test_a_power_above_one_is_held_there():
+    fit = fit_power_curve([50, 100, 200], [24, 50, 104])
+    assert (fit.b, [notice.code for notice in fit.notices]) == (1, ["convex_tests"])
+
+
+@pytest.mark.parametrize(
+    ("normal", "shear", "message"),
+    [([0, 100], [10, 50], "above 0"), ([50, 100], [40, 40], "does not rise")],
+)
+def test_tests_that_no_power_curve_fits_are_refused(normal, shear, message):
+    with pytest.raises(InputError, match=message):
+        fit_power_curve(normal, shear)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fesr.fem.adaptivity.feet import fine_at_feet
+from fesr.mesh.beds import daylighting_beds
 from fesr.mesh.fans import corner_angles, inner_angles, open_fans
 from fesr.mesh.generate import generate_mesh, uniform_size
 from fesr.mesh.model import GROUND, Mesh
@@ -16,8 +17,8 @@ _STEEP, _TOE, _WIDEST_IN_FAN = 35.0, 195.0, 12.0  # degrees
 
 def first_mesh(section: Section, element_size: float | None) -> Mesh:
     if element_size is None:
-        graded = _with_fans(generate_mesh(section, graded_size(section)), section)
-        return fine_at_feet(graded, section)
+        graded = generate_mesh(section, graded_size(section), beds=daylighting_beds(section))
+        return fine_at_feet(_with_fans(graded, section), section)
     return generate_mesh(section, uniform_size(section, element_size))
 
 
