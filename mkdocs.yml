@@ -31,6 +31,7 @@ nav:
       - tutorials/nail-wall.md
   - How-to guides:
       - how-to/import-geometry.md
+      - how-to/rock-and-clay.md
       - how-to/supports.md
       - how-to/seepage.md
       - how-to/site-data.md
@@ -61,6 +62,7 @@ nav:
       - theory/stepping.md
       - theory/limit-equilibrium.md
       - theory/bounds.md
+      - theory/strength-models.md
       - theory/facing.md
       - theory/supports.md
       - theory/service.md
@@ -74,6 +76,7 @@ nav:
       - verification/stepping.md
       - verification/walls.md
       - verification/supports.md
+      - verification/strength-models.md
       - verification/constants.md
       - verification/performance.md
       - Field studies:

@@ -19,6 +19,7 @@ from fesr.typedefs import Booleans, Floats, Integers
 
 # The thickness at a node is the lesser of these.
 _OF_EDGE = 2e-3  # of the shorter edge of the sheet there
+_OF_BED = 0.03  # the same on a bed, whose least holds all along it: thinner, and the solver stalls
 _OF_NEIGHBOUR = 0.2  # of the height of the thinnest triangle there
 _GRAZING = 0.1  # the sine below which ground runs so nearly along a sheet that no layer fits
 
@@ -108,7 +109,8 @@ def _opened(mesh: OpenedMesh, sheet: Support | Bed, side: int, nodes: Integers) 
 def _shifts(mesh: Mesh, sheet: Support | Bed, normal: Floats, is_beside: Booleans) -> Floats:
     """By node: off the sheet, or along the ground for a node of that. 0 if it cannot move."""
     thickness, edges = np.full(len(mesh.points), np.inf), mesh.tagged(sheet.tag)
-    np.minimum.at(thickness, edges, _OF_EDGE * _lengths(mesh, edges)[:, None])
+    of_edge = _OF_BED if isinstance(sheet, Bed) else _OF_EDGE
+    np.minimum.at(thickness, edges, of_edge * _lengths(mesh, edges)[:, None])
     beside = mesh.triangles[is_beside]
     heights = 2 * mesh.areas[is_beside] / _lengths(mesh, sides_of(beside)).max(axis=1)
     np.minimum.at(thickness, beside, _OF_NEIGHBOUR * heights[:, None])

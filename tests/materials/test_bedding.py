@@ -11,6 +11,8 @@ from tests.helpers import codes
 from verification.random_slopes import mirrored
 
 HEIGHT, FACE, WEIGHT, COHESION, FRICTION = 20, 70, 25, 25, 22
+# Searches may tilt a base by the quarter of a degree that counts as on the bed, which costs 0.7%.
+BY_SLICES = 0.01
 
 
 def rock_face(dip, spread=0):
@@ -35,25 +37,25 @@ def wedge(dip):
 def test_a_bed_that_daylights_gives_the_sliding_wedge(turn):
     found = fesr.run(turn(rock_face(35)))
     assert found.fem.srf == pytest.approx(wedge(35), rel=0.005)
-    assert [x.fos for x in found.lem.values()] == pytest.approx([wedge(35)] * 2, rel=0.01)
+    assert [x.fos for x in found.lem.values()] == pytest.approx([wedge(35)] * 2, rel=BY_SLICES)
     assert "beds_may_topple" in codes(found.lem["spencer"])
 
 
 def test_the_bounds_enclose_it():
-    bounds = limit_bounds(build_section(rock_face(35)), gap=0.05)
-    assert bounds.lower < wedge(35) <= bounds.upper * (1 + 1e-4) < 1.051 * bounds.lower
+    bounds = limit_bounds(build_section(rock_face(35)), gap=0.01)
+    assert bounds.lower < wedge(35) <= bounds.upper * (1 + 1e-4) < 1.011 * bounds.lower
 
 
 def test_a_spread_takes_its_weakest_plane():
     found = fesr.run(rock_face(30, spread=5))
     assert wedge(35) < wedge(30)
-    assert found.fem.srf == pytest.approx(wedge(35), rel=0.01)
-    assert found.lem["spencer"].fos == pytest.approx(wedge(35), rel=0.01)
+    assert found.fem.srf == pytest.approx(wedge(35), rel=0.005)
+    assert found.lem["spencer"].fos == pytest.approx(wedge(35), rel=BY_SLICES)
 
 
 def test_partial_factors_reach_the_bed():
     case = rock_face(35).with_values({"partial_factors.set": "EC7-DA3"})
-    assert fesr.run_lem(case).lem["janbu"].fos == pytest.approx(wedge(35) / 1.25, rel=0.01)
+    assert fesr.run_lem(case).lem["janbu"].fos == pytest.approx(wedge(35) / 1.25, rel=BY_SLICES)
 
 
 @pytest.mark.parametrize(
@@ -67,3 +69,9 @@ def test_partial_factors_reach_the_bed():
 def test_what_cannot_be_honoured_names_the_key(values, message):
     with pytest.raises(fesr.InputError, match=message):
         fesr.run_fem(rock_face(35).with_values(values))
+
+
+def test_gravity_brings_the_wedge_down_at_its_closed_form():
+    by_friction = math.tan(math.radians(FRICTION)) / math.tan(math.radians(35))
+    found = fesr.run_fem(rock_face(35), gravity_increase=True).gravity_increase
+    assert found.value == pytest.approx((wedge(35) - by_friction) / (1 - by_friction), rel=0.005)

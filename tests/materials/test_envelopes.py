@@ -169,3 +169,8 @@ def test_what_needs_one_line_refuses_the_rest_by_name(keys):
         fesr.run_fem(case.with_values({"fem.solver": "stepping"}))
     with pytest.raises(fesr.InputError, match="classical checks"):
         fesr.classical_checks(case)
+
+
+def test_the_lower_bound_of_a_steep_curve_is_not_held_back_by_its_chords():
+    bounds = limit_bounds(build_section(reference_case("baker_2003_3")), gap=0.1)
+    assert bounds.lower < 1.478 < bounds.upper <= 1.1 * bounds.lower

@@ -27,9 +27,7 @@ def load_slices(frame: Frame, slices: Records) -> None:
         if len(frame.pressure):
             piece.pore_pressure = _pore_pressure(frame, piece, offset, within)
         piece.consolidation = overburden + pond - piece.pore_pressure
-        normal = (
-            piece.consolidation + surcharge
-        ) * piece.cos**2  # a guess, which `solve_mass` mends
+        normal = (piece.consolidation + surcharge) * piece.cos**2  # `solve_mass` mends this guess
         _, piece.cohesion, piece.friction = base_strength(frame.lines, piece, normal)
         piece.weight = overburden * width
         piece.vertical = (1 + frame.kv) * piece.weight + (surcharge + pond) * width
