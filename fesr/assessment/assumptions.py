@@ -19,7 +19,7 @@ _FACTORS_OF = {"anchor": "anchors", "geosynthetic": "geosynthetics", "pile": "pi
 
 def all_assumptions(results: Results) -> Iterator[Notice]:
     is_straight = all(each.is_straight for each in results.case.materials.values())
-    yield Notice("plane_strain") if is_straight else Notice("plane_strain", has_models=True)
+    yield Notice("plane_strain") if is_straight else Notice("plane_strain_with_models")
     yield from case_assumptions(results.case)
     yield from _left_unsaid(results.case)
     if results.fem is not None:

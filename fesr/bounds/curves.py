@@ -9,9 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from fesr.materials.curve import Curve
 from fesr.mesh.model import Mesh
-from fesr.section.model import Envelope, Section
+from fesr.section.model import Curve, Envelope, Section
 from fesr.typedefs import Floats, Integers
 
 # Places on a curve, counted in its points from the one at the expected stress.

@@ -15,7 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from fesr.bounds.problem import Problem
-from fesr.materials.bedding import Plane
+from fesr.section.model import Plane
 from fesr.typedefs import Booleans, Floats, Integers
 
 _SETTINGS = {

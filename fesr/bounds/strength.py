@@ -13,9 +13,8 @@ from itertools import combinations
 import numpy as np
 
 from fesr.bounds.curves import Pressures, chords, tangents
-from fesr.materials.bedding import Plane
 from fesr.mesh.interfaces import OpenedMesh
-from fesr.section.model import Envelope, Section
+from fesr.section.model import Envelope, Plane, Section
 from fesr.section.polylines import just_inside
 from fesr.typedefs import Booleans, Floats
 

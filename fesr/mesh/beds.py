@@ -10,9 +10,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from fesr.materials.bedding import Plane
 from fesr.mesh.model import FIRST_BED, Mesh
-from fesr.section.model import Section
+from fesr.section.model import Plane, Section
 from fesr.section.polylines import elevation
 from fesr.section.supports import Interface
 from fesr.typedefs import Floats

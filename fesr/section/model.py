@@ -9,7 +9,8 @@ import numpy as np
 
 from fesr.errors import NoAnswerError
 from fesr.materials.bedding import Bedding
-from fesr.materials.curve import Curve
+from fesr.materials.bedding import Plane as Plane
+from fesr.materials.curve import Curve as Curve
 from fesr.materials.model import Line, is_one_line
 from fesr.notices import Notice
 from fesr.section.beams import Beam

@@ -14,6 +14,10 @@ RATIOS = {
     *("seismic.kh", "seismic.kv", "tension_crack.water", "nails.bonded_fraction"),
     *("analysis.target", "excavation.target", "scenarios.target"),
     *("materials.k0", "facing.pressure_factor"),
+    *("geosynthetics.interaction", "geosynthetics.sliding_interaction"),
+    *("hoek_brown.disturbance", "hoek_brown.gsi", "hoek_brown.mi", "hoek_brown.strength_factor"),
+    *("shansep.exponent", "shansep.ocr", "shansep.strength_ratio", "table.strength_factor"),
+    *("power.a", "power.b"),  # the unit of a depends on b
 }
 # Factors, and numbers in the unit of whichever key they are about.
 TABLES_WITHOUT_UNITS = ("partial_factors.", "random.")

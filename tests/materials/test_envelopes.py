@@ -135,7 +135,7 @@ def test_a_key_of_a_model_may_be_random():
     factors = [fesr.run_lem(case.with_values({random[0]["key"]: x})).lem["bishop"].fos for x in gsi]
     index = (20 - np.interp(1, factors, gsi)) / 3
     assert 0.3 < index < 3
-    found = fesr.reliability(case, samples=500, method="bishop")
+    found = fesr.reliability(case, samples=500, method="bishop").reliability
     assert found.probability_of_failure == pytest.approx(math.erfc(index / 2**0.5) / 2, abs=0.01)
 
 

@@ -42,6 +42,9 @@ JOBS = {
         "partial_factors": {"set": "EC7-DA1-C2"},
     },
 }
+BY_GIVEN_SLOPES = ("corps_1", "corps_2", "lowe_karafiath")
+WITH_SIDE_SHEAR = ("spencer", "morgenstern_price", *BY_GIVEN_SLOPES)
+BY_FORCES = ("janbu", "janbu_corrected", *BY_GIVEN_SLOPES)
 CIRCLE = {"center": [2, 15], "radius": 16}
 POLYLINE = {"points": [[-3, 0], [2, -1], [10, 3], [17, 10]]}
 
@@ -80,10 +83,10 @@ def totals(printed, normal, method):
     alpha, phi = np.radians(printed["α φ"])
     cos, sin = np.cos(alpha), np.sin(alpha)
     strength = c * length + (normal - u * length) * np.tan(phi)
-    if method not in ("spencer", "morgenstern_price"):
+    if method not in WITH_SIDE_SHEAR:
         strength = np.maximum(strength, 0)
     ratios = {"force": (strength * cos).sum() / (normal * sin + h - th).sum()}
-    if "janbu" not in method:
+    if method not in BY_FORCES:
         a, d = printed.arms()
         held = th * d - tv * a + mt
         held = np.maximum(held, tv * (d * np.tan(alpha) - a)) if method == "bishop" else held
@@ -100,13 +103,16 @@ def normal_forces(printed, method, factor, ratio):
     down, across, fixed = weight + q + tv, h - th, (c / factor - u * tan) * length
     if method == "ordinary":
         return down * cos - across * sin
-    if method not in ("spencer", "morgenstern_price"):
+    if method not in WITH_SIDE_SHEAR:
         return np.minimum(
             (down - fixed * sin) / (cos + tan * sin), np.where(sin > 0, down / cos, 1e99)
         )
     shape = np.sin(np.pi * width.cumsum() / width.sum()) if method != "spencer" else 1 + 0 * width
+    slopes = ratio * shape
+    if method in BY_GIVEN_SLOPES:
+        slopes = np.append(np.divide(*(column[:-1] for column in printed["X E"])), 0)
     normal, thrust, shear = [], 0.0, 0.0
-    for i, slope in enumerate(ratio * shape):
+    for i, slope in enumerate(slopes):
         matrix = [[cos[i] + tan[i] * sin[i], -slope], [sin[i] - tan[i] * cos[i], 1]]
         known = [down[i] - shear - fixed[i] * sin[i], thrust + fixed[i] * cos[i] - across[i]]
         on_base, thrust = np.linalg.solve(matrix, known)
@@ -123,7 +129,7 @@ def solved_again(printed, method):
             return [ratio - guess[0] for ratio in ratios.values()]
 
         return fsolve(misfit, [solved_again(printed, "janbu")[0], 0.4])
-    factor, equation = 1.0, "force" if "janbu" in method else "moment"
+    factor, equation = 1.0, "force" if method in BY_FORCES else "moment"
     for _ in range(60):
         factor = totals(printed, normal_forces(printed, method, factor, 0), method)[equation]
     return factor, None

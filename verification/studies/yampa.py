@@ -11,7 +11,7 @@ from fesr.classical.checks import classical_checks
 from fesr.io.cases.loading import load_example
 from fesr.output.blocks import number
 from fesr.output.figures.gallery import plot
-from fesr.output.sentences.names import METHOD_NAMES
+from fesr.output.sentences.names import METHOD_NAMES, USUAL_METHODS
 from fesr.output.studies.curves import sweep_figure
 from fesr.output.studies.rows import factor_cell
 from fesr.results.studies import Run, SweepResults
@@ -20,7 +20,7 @@ from fesr.typedefs import Floats
 from verification.studies.pages import Exhibits, beside, table
 from verification.studies.solver import Solver
 
-# By the angle of the face, in the order of METHOD_NAMES. One value is misprinted.
+# By the angle of the face, in the order of USUAL_METHODS. One value is misprinted.
 UNNAILED = {
     70: (0.777, 0.762, 0.783, 0.807, 0.774, 0.775),
     60: (0.879, 0.894, 0.867, 0.917, 0.896, 0.899),
@@ -77,7 +77,7 @@ def nailed(solver: Solver, case: Case) -> SweepResults:
 
 def unnailed_misfits(runs: Sequence[Run]) -> Floats:
     """As a fraction of each published factor."""
-    ours = np.array([[run.factors[method] for method in METHOD_NAMES] for run in runs], float)
+    ours = np.array([[run.factors[method] for method in USUAL_METHODS] for run in runs], float)
     published = np.array(list(UNNAILED.values()), float)
     return (ours / published - 1)[np.isfinite(published)]
 
@@ -85,9 +85,9 @@ def unnailed_misfits(runs: Sequence[Run]) -> Floats:
 def _unnailed_table(runs: Sequence[Run]) -> str:
     rows = []
     for found, (angle, printed) in zip(runs, UNNAILED.items(), strict=True):
-        ours = (found.factors[method] for method in METHOD_NAMES)
+        ours = (found.factors[method] for method in USUAL_METHODS)
         rows.append([f"{angle}°", *map(beside, ours, printed), factor_cell(found, "fem")])
-    return table(["Face", *METHOD_NAMES.values(), "SRF"], rows)
+    return table(["Face", *(METHOD_NAMES[x] for x in USUAL_METHODS), "SRF"], rows)
 
 
 def _nailed_table(runs: Sequence[Run]) -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fesr.materials.bedding import Plane
+from fesr.section.model import Plane
 from fesr.typedefs import Floats, Integers
 
 _UPPER = np.triu_indices(3)

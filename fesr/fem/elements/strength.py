@@ -8,9 +8,7 @@ import numpy as np
 from fesr.case.fem import Flow
 from fesr.fem.elements.body import radius
 from fesr.fem.elements.curved import tangent_to
-from fesr.materials.bedding import Plane
-from fesr.materials.curve import Curve
-from fesr.section.model import Section
+from fesr.section.model import Curve, Plane, Section
 from fesr.typedefs import Booleans, Floats, Integers
 
 _HIGHEST_APEX = 1e4  # cohesions: stands in for the infinite apex of a soil with no friction

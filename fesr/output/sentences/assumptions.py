@@ -48,10 +48,10 @@ def _partial_factors(set: str | None, factors: dict[str, float]) -> str:
 SENTENCES: Sentences = {
     "partial_factors": _partial_factors,
     "combined_sets": "{sets: } The worse governs.",
-    "plane_strain": lambda has_models=False: (
-        "The slope is in plane strain, and its soils are Mohr-Coulomb in effective stress"
-        + (", except as said below." if has_models else ".")
-    ),
+    "plane_strain": "The slope is in plane strain, and its soils are Mohr-Coulomb in effective "
+    "stress.",
+    "plane_strain_with_models": "The slope is in plane strain. Strength is in effective stress, "
+    "and Mohr-Coulomb except as said below.",
     "envelope": "The strength of {materials} is not one straight line. The factor divides the "
     "shear strength on the envelope, at the same normal stress.",
     "envelope_runs_on": "Beyond its first and last points, the envelope of {materials} runs on "
