@@ -42,7 +42,8 @@ class HoekBrown(CurvedMaterial):
 
     def summary(self, units: Units) -> str:
         mass = f"GSI {self.gsi:g}, mi {self.mi:g}, D {self.disturbance:g}"
-        return f"ucs {self.ucs:,.6g} {units.stress}, {mass}"
+        times = "" if self.strength_factor == 1 else f", times {self.strength_factor:.3g}"
+        return f"ucs {self.ucs:,.6g} {units.stress}, {mass}{times}"
 
     def reduced(self, on_cohesion: float, on_friction: float) -> Self:
         return self.scaled(1 / max(on_cohesion, on_friction), "strength_factor")

@@ -129,6 +129,14 @@ def solved_again(printed, method):
             return [ratio - guess[0] for ratio in ratios.values()]
 
         return fsolve(misfit, [solved_again(printed, "janbu")[0], 0.4])
+    if method in BY_GIVEN_SLOPES:
+
+        def excess(guess):
+            return (
+                totals(printed, normal_forces(printed, method, *guess, 0), method)["force"] - guess
+            )
+
+        return fsolve(excess, solved_again(printed, "janbu")[0])[0], None
     factor, equation = 1.0, "force" if method in BY_FORCES else "moment"
     for _ in range(60):
         factor = totals(printed, normal_forces(printed, method, factor, 0), method)[equation]

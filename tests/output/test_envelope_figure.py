@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import fesr
+from fesr.output.band import is_in_band
 from tests.helpers import ROOT, simple_slope
 
 QUICK = {"fem.accuracy": "draft", "lem.methods": ["spencer"]}
@@ -22,6 +23,11 @@ def test_the_stresses_of_both_mechanisms_lie_on_the_reduced_strength(name):
             off = np.min([np.abs(shear / np.interp(normal, *x) - 1) for x in limits], axis=0)
             assert np.median(off) < 0.03
         assert len(axes.lines) == 2 * len(limits) + 2
+
+
+def test_slip_on_a_bed_does_not_hide_the_band_behind_it():
+    fields = fesr.run_fem(fesr.load_example("rock_cut")).fem.overall.fields
+    assert fields.points[fields.triangles[is_in_band(fields)], 1].max() == pytest.approx(20)
 
 
 def test_straight_soils_have_no_such_figure():
