@@ -62,6 +62,12 @@ def mirrored(case: Case) -> Case:
     return Case(**tables)
 
 
+def one_face(height: float, angle: float) -> list[list[float]]:
+    """Its toe is at the origin, with level ground in front and behind."""
+    crest = round(height / np.tan(np.radians(angle)), 2)
+    return [[-3 * height, 0], [0, 0], [crest, height], [crest + 4 * height, height]]
+
+
 def _corners(random: Generator) -> Floats:
     """From the toe at the origin to the crest: one face, or two with a bench between."""
     height = random.uniform(5, 25)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.random import Generator
 
 from fesr import Case, load_case
-from verification.random_slopes import Tables, material, mirrored
+from verification.random_slopes import Tables, material, mirrored, one_face
 
 KINDS = ("bare slope", "fill on other soil", "nailed face")
 
@@ -22,13 +22,8 @@ def sand_slope(seed: int) -> Case:
     random, kind = np.random.default_rng(seed), KINDS[seed % len(KINDS)]
     height = round(random.uniform(4, 14), 2)
     angle = random.uniform(60, 90) if kind == "nailed face" else random.uniform(18, 38)
-    crest = round(height / np.tan(np.radians(angle)), 2)
-    ground: list[list[float]] = [
-        [-3 * height, 0],
-        [0, 0],
-        [crest, height],
-        [crest + 4 * height, height],
-    ]
+    ground = one_face(height, angle)
+    crest = ground[2][0]
     tables: Tables = {
         "title": f"Sand slope {seed}: {kind}",
         "geometry": {"ground": ground, "base": -1.2 * height},

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from fesr import Case
-from verification.random_slopes import Tables, material, mirrored
+from verification.random_slopes import Tables, material, mirrored, one_face
 from verification.seeded import check_kinds
 
 
@@ -17,12 +17,12 @@ def modelled_slope(kind: str, seed: int) -> Case:
     is_rock = kind in ("hoek_brown", "bedding")
     height = round(random.uniform(10, 60) if is_rock else random.uniform(4, 15), 1)
     angle = random.uniform(35, 80) if is_rock else random.uniform(18, 50)
-    crest = round(height / np.tan(np.radians(angle)), 2)
-    left, right = -3 * height, crest + 4 * height
+    ground = one_face(height, angle)
+    left, _, crest, right = (x for x, _ in ground)
     tables: Tables = {
         "title": f"Slope {seed} with {kind}",
         "geometry": {
-            "ground": [[left, 0], [0, 0], [crest, height], [right, height]],
+            "ground": ground,
             "base": round(-height * random.uniform(0.5, 1.2), 1),
         },
         "materials": {"main": KINDS[kind](random, height)},

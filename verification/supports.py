@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from fesr import Case
-from verification.random_slopes import Tables, material, mirrored
+from verification.random_slopes import Tables, material, mirrored, one_face
 from verification.seeded import check_kinds
 
 
@@ -16,13 +16,8 @@ def supported_slope(kind: str, seed: int) -> Case:
     random = np.random.default_rng([seed, list(KINDS).index(kind)])
     height = round(random.uniform(4, 12), 1)
     angle = random.uniform(20, 35) if kind == "piles" else random.uniform(55, 90)
-    crest = round(height / np.tan(np.radians(angle)), 2)
-    ground: list[list[float]] = [
-        [-3 * height, 0],
-        [0, 0],
-        [crest, height],
-        [crest + 4 * height, height],
-    ]
+    ground = one_face(height, angle)
+    crest = ground[2][0]
     friction = random.uniform(10, 25) if kind == "piles" else random.uniform(26, 38)
     tables: Tables = {
         "title": f"Slope {seed} with {kind}",

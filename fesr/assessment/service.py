@@ -94,7 +94,7 @@ def _check_materials(case: Case, section: Section) -> None:
                 f"materials.{soil.name}.young_modulus: needed for --service. Movement rests on "
                 "the stiffness, so none is assumed"
             )
-        if not (soil.is_straight or soil.elastic):
+        if not soil.is_straight:
             raise InputError(
                 f"materials.{soil.name}.{'bedding' if soil.bedding else 'model'}: --service takes "
                 "only a straight Mohr-Coulomb envelope"

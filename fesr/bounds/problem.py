@@ -109,9 +109,7 @@ def _scaled_rows(
 def _stress_unit(section: Section) -> float:
     """About the largest vertical stress."""
     weight = sum(zone.unit_weight * zone.polygon.area for zone in section.zones)
-    pressures = [
-        max(x.left_pressure, x.right_pressure) * np.hypot(1, x.slant) for x in section.loads
-    ]
+    pressures = [load.greatest_traction for load in section.loads]
     stress = weight / section.area * _thickness(section) + max(pressures, default=0.0)
     if stress == 0:
         raise NoAnswerError("nothing can fail: the soil has no weight and carries no load")

@@ -92,9 +92,8 @@ def _supports(case: Case, units: Units) -> Iterator[Notice]:
         for index, each in enumerate(sets):
             yield from _drilled(f"{each.kind}.{index}", each, units)
     for index, sheets in enumerate(case.geosynthetics):
-        if (
-            force := sheets.tensile_capacity
-        ) > _MOST_SHEET_CAPACITY * units.kilopascal * units.metre:
+        force = sheets.tensile_capacity
+        if force > _MOST_SHEET_CAPACITY * units.kilopascal * units.metre:
             key, unit = f"geosynthetics.{index}.tensile_capacity", units.label("force/length")
             yield Notice("high_sheet_capacity", key=key, value=force, unit=unit)
     for index, row in enumerate(case.piles):

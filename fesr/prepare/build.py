@@ -94,8 +94,7 @@ def _within(case: Case, left: float, right: float) -> tuple[float, float] | None
 def _greatest_stress(case: Case, outline: Outline, loads: tuple[StripLoad, ...]) -> float:
     depth = outline.ground[:, 1].max() - outline.base[:, 1].min()
     weight = max(material.unit_weight for material in case.materials.values())
-    pressures = (max(x.left_pressure, x.right_pressure) * np.hypot(1, x.slant) for x in loads)
-    return float(weight * depth + sum(pressures)) or 1.0
+    return float(weight * depth + sum(load.greatest_traction for load in loads)) or 1.0
 
 
 def _soil(name: str, material: Material, stress: float, units: Units) -> Soil:

@@ -7,7 +7,6 @@ from fesr.materials.model import Material
 from fesr.notices import Notice
 from fesr.schema import Point
 from fesr.section.model import Section
-from fesr.section.polylines import elevation
 from fesr.typedefs import Floats
 
 # Measured on 17 slopes, by doubling the depth of the base. That took 5 to 44% off each factor that
@@ -65,9 +64,7 @@ def _has_reached_limit(section: Section, underside: Floats) -> bool:
         return False
     x, y = ((underside[:-1] + underside[1:]) / 2).T
     soil = section.columns.soil_at(x, y)
-    pond = section.pond_pressure(x, elevation(section.ground, x))
-    stress = section.columns.overburden(x, y) + pond - section.pore_pressure(x, y, soil)
-    strength = section.strength(x, y, soil).shear_strength(np.maximum(stress, 0.0))
+    strength = section.strength(x, y, soil).shear_strength(section.vertical_stress(x, y, soil))
     mean = np.average(strength, weights=np.hypot(*np.diff(underside, axis=0).T))
     return bool(mean <= _STRONGER_ABOVE * strength[y.argmin()])
 

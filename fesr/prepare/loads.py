@@ -19,13 +19,13 @@ def place_load(load: Load, index: int, ground: Floats, units: Units) -> StripLoa
     if np.min(load.x) < first or np.max(load.x) > last:
         raise InputError(f"loads.{index}.x: is off the ground, which runs {first:g} to {last:g}")
     tilt = math.radians(load.inclination or 0.0)
-    kind = load.kind != "variable", math.tan(tilt)
+    is_permanent, slant = load.kind != "variable", math.tan(tilt)
     if isinstance(load.x, tuple):
         at_left, at_right = (math.cos(tilt) * np.broadcast_to(load.pressure or 0.0, 2)).tolist()
-        return StripLoad(*load.x, at_left, at_right, *kind)
+        return StripLoad(*load.x, at_left, at_right, is_permanent, slant)
     left, right = _spread(load.x, load.width or _LINE_LOAD_WIDTH * units.metre, ground)
     pressure = math.cos(tilt) * (load.force or 0.0) / (right - left)
-    return StripLoad(left, right, pressure, pressure, *kind)
+    return StripLoad(left, right, pressure, pressure, is_permanent, slant)
 
 
 def _spread(x: float, width: float, ground: Floats) -> tuple[float, float]:

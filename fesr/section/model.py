@@ -46,7 +46,8 @@ class Soil:
 
     @property
     def is_straight(self) -> bool:
-        return is_one_line(self.envelope, self.bedding)
+        """As `Material.is_straight`."""
+        return self.elastic or is_one_line(self.envelope, self.bedding)
 
     @property
     def dilates_less(self) -> bool:
@@ -96,6 +97,10 @@ class StripLoad:
     is_permanent: bool = False
     slant: float = 0.0
     """The traction toward +x, over that pressure."""
+
+    @property
+    def greatest_traction(self) -> float:
+        return float(max(self.left_pressure, self.right_pressure) * np.hypot(1, self.slant))
 
 
 @dataclass(frozen=True)

@@ -52,7 +52,7 @@ def check_input(section: Section) -> None:
             "shallow. Leave out one of the two keys"
         )
     for soil in section.soils:
-        if not (soil.is_straight or soil.elastic):
+        if not soil.is_straight:
             raise InputError(
                 f"materials.{soil.name}.{'bedding' if soil.bedding else 'model'}: fem.solver = "
                 '"stepping" takes only a straight Mohr-Coulomb envelope. Leave out fem.solver'

@@ -45,7 +45,7 @@ def has_envelopes(results: Results) -> bool:
 def envelopes_figure(results: Results) -> Figure:
     section = section_of(results)
     found = list(_mechanisms(results, section))
-    drawn = [at for at, soil in enumerate(section.soils) if not (soil.is_straight or soil.elastic)]
+    drawn = [at for at, soil in enumerate(section.soils) if not soil.is_straight]
     drawn.sort(key=lambda index: not any(index in each.soil for each in found))
     drawn = drawn[:_MOST_PANELS]
     rows, across = math.ceil(len(drawn) / 2), min(len(drawn), 2)

@@ -125,7 +125,7 @@ def _symbols(checked: CheckedSlide, section: Section) -> Iterator[str]:
             "Supports pull with Tv downward and Th against the sliding, and with a moment Mt in "
             "the sense of M. An active one gives its capacity, a passive one its capacity ÷ F."
         )
-    if not all(soil.is_straight or soil.elastic for soil in section.soils):
+    if not all(soil.is_straight for soil in section.soils):
         yield "Where strength is not one line, c and φ are of the line that governs that base."
     if checked.has_side_shear:
         yield (
