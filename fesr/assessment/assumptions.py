@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from fesr.case.factors import COMBINED_SETS, PartialFactors
 from fesr.case.fem import Flow
 from fesr.case.model import Case, drilled_sets, support_sets
+from fesr.materials.hoek_brown import HoekBrown
 from fesr.materials.model import Material
 from fesr.materials.table import EnvelopeTable
 from fesr.notices import Notice
@@ -14,7 +15,7 @@ from fesr.results.model import Results
 from fesr.units import UNITS
 
 _FOR_PUNCHING = ("concrete_strength", "plate_size")
-_FACTORS_OF = {"anchor": "anchors", "geosynthetic": "geosynthetics", "pile": "piles"}
+_SUPPORTS = ("nails", "anchors", "geosynthetics", "piles")  # a factor is named after its own
 
 
 def all_assumptions(results: Results) -> Iterator[Notice]:
@@ -38,6 +39,7 @@ def case_assumptions(case: Case) -> Iterator[Notice]:
     if case.partial_factors is not None:
         yield _partial_factors(case.partial_factors, case)
     yield from _strength_models(case)
+    yield from _factored_otherwise(case)
     if case.water is not None and case.water.table is not None:
         yield Notice("vertical_head")
     if case.water is not None and case.water.seepage is not None:
@@ -62,6 +64,20 @@ def _strength_models(case: Case) -> Iterator[Notice]:
         yield Notice("strength_from_overburden", materials=names)
     if names := [name for name, each in soils.items() if each.bedding]:
         yield Notice("bedding", materials=names)
+
+
+def _factored_otherwise(case: Case) -> Iterator[Notice]:
+    """Where the list of partial factors does not say all that they do."""
+    if (factors := case.partial_factors) is None:
+        return
+    soils = {name: each for name, each in case.materials.items() if not each.elastic}
+    if names := [name for name, x in soils.items() if isinstance(x, HoekBrown | EnvelopeTable)]:
+        yield Notice("factored_envelope", materials=names)
+    if names := [name for name, each in soils.items() if each.lines()[0].ratio]:
+        yield Notice("factored_strength_ratio", materials=names)
+    for kind, sets in support_sets(case).items() if factors.is_allowable_stress else ():
+        if kind != "nails" and any(x.model_dump()["application"] == "passive" for x in sets):
+            yield Notice("allowable_and_passive", kind=kind)
 
 
 def _application(case: Case) -> Iterator[Notice]:
@@ -173,7 +189,7 @@ def _is_cohesive(material: Material) -> bool:
 
 def _partial_factors(table: PartialFactors, case: Case) -> Notice:
     if table.set not in COMBINED_SETS:
-        absent = tuple(start for start, kind in _FACTORS_OF.items() if not getattr(case, kind))
+        absent = tuple(kind.removesuffix("s") for kind in _SUPPORTS if not getattr(case, kind))
         factors = {name: x for name, x in table.in_force().items() if not name.startswith(absent)}
         return Notice("partial_factors", set=table.set, factors=factors)
     each = (table.model_copy(update={"set": name}) for name in COMBINED_SETS[table.set])

@@ -46,3 +46,5 @@ def test_the_report_states_every_model_and_its_design_values(tmp_path):
         assert words in given
     for words in ("Strength factor", "Strength ratio", "Bedding 1, cohesion (kPa)"):
         assert words in design
+    assert "The whole envelope of gravel and rock is divided" in design
+    assert "The strength ratio of clay is also divided" in design

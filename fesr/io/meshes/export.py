@@ -69,15 +69,16 @@ def _to_meshio(mesh: Mesh, section: Section, file_format: str) -> meshio.Mesh:
         points = points.round(1 - round(math.log10(section.tolerance)))
     cells = [("triangle", mesh.triangles), ("line", mesh.edges)]
     names, groups = _groups(mesh, section)
-    nail = np.maximum(mesh.tags, 0) % FIRST_TAG
+    member = np.maximum(mesh.tags, 0)
     if file_format == "gmsh22":
-        data = {"gmsh:physical": groups, "gmsh:geometrical": [mesh.zone + 1, groups[1] + nail]}
+        data = {"gmsh:physical": groups, "gmsh:geometrical": [mesh.zone + 1, groups[1] + member]}
         fields = {
             name: np.array([number, 2 if number <= len(section.soils) else 1])
             for number, name in enumerate(names, start=1)
         }
         return meshio.Mesh(points, cells, cell_data=data, field_data=fields)
-    return meshio.Mesh(points, cells, cell_data={"group": groups, "nail": [0 * mesh.zone, nail]})
+    numbers = [0 * mesh.zone, member % FIRST_TAG]
+    return meshio.Mesh(points, cells, cell_data={"group": groups, "nail": numbers})
 
 
 def _groups(mesh: Mesh, section: Section) -> tuple[list[str], list[Integers]]:

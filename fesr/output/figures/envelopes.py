@@ -47,7 +47,7 @@ def envelopes_figure(results: Results) -> Figure:
     found = list(_mechanisms(results, section))
     drawn = [at for at, soil in enumerate(section.soils) if not soil.is_straight]
     drawn.sort(key=lambda index: not any(index in each.soil for each in found))
-    drawn = drawn[:_MOST_PANELS]
+    drawn, left_out = drawn[:_MOST_PANELS], len(drawn) - _MOST_PANELS
     rows, across = math.ceil(len(drawn) / 2), min(len(drawn), 2)
     figure = Sheet(figsize=(WIDTH, 1.0 + 2.7 * rows), layout="constrained")
     for place, index in enumerate(drawn, 1):
@@ -55,6 +55,8 @@ def envelopes_figure(results: Results) -> Figure:
         _draw_soil(axes, section, index, found)
         if results.case.partial_factors:
             axes.set_title(f"{section.soils[index].name}, in design values")
+    if left_out > 0:
+        figure.suptitle(f"{left_out} more materials are not shown", color=MUTED, size=8)
     keys = {str(line.get_label()): line for axes in figure.axes for line in axes.lines}
     figure.legend(keys.values(), keys, loc="outside lower center", ncols=2)
     return figure
@@ -75,7 +77,7 @@ def _draw_soil(axes: Axes, section: Section, index: int, found: list[_Stresses])
     for (over, factor), dashes in zip(divisors.items(), ("-", "--"), strict=False):
         look: dict[str, Any] = {"linestyle": dashes, "linewidth": 1.1}
         axes.plot(normal, _strength(soil, normal) / factor, INK, label=f"Strength{over}", **look)
-        for bed in soil.bedding:
+        for bed in () if soil.envelope[0].ratio else soil.bedding:  # that axis is not their stress
             along = (bed.cohesion + normal * bed.tan_friction) / factor
             axes.plot(normal, along, GIVEN, label=f"Along bedding{over}", **look)
     for each in found:

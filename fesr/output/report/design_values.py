@@ -111,12 +111,13 @@ def _capacity(value: float) -> str:
 def _as_solved(section: Section, kind: str, values: str) -> Table:
     units, is_sheet = section.units, kind == "geosynthetics"
     length, force, bar = units.length, force_unit(kind, units), capacity_names(kind)["bar"]
+    head = "Connection" if is_sheet else "Head"
     places = ["Head x", "Head y", "Tip x", "Tip y"] + ["Spacing"] * (not is_sheet)
     header = [
         SUPPORT_NAMES[kind].capitalize(),
         *(f"{place}\n({length})" for place in places),
         f"Bond\n({units.label('stress' if is_sheet else 'force/length')})",
-        *(f"{name}\n({force})" for name in ("Whole bond", bar.capitalize(), "Head")),
+        *(f"{name}\n({force})" for name in ("Whole bond", bar.capitalize(), head)),
     ]
     rows = [
         [
@@ -148,8 +149,8 @@ def _piles(section: Section, values: str) -> Table:
     header = [
         "Row",
         *(f"{place}\n({units.length})" for place in ("x", "Top y", "Tip y", "Spacing")),
-        f"Soil's push\n({units.label('force/length')})",
-        *(f"{name}\n({units.force})" for name in ("Whole push", "Shear")),
+        f"Limiting soil resistance\n({units.label('force/length')})",
+        *(f"{name}\n({units.force})" for name in ("Its total", "Shear")),
         f"Moment\n({units.label('moment')})",
     ]
     rows = [

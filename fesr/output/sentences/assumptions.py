@@ -59,6 +59,12 @@ SENTENCES: Sentences = {
     "strength_from_overburden": "The undrained strength of {materials} follows the vertical "
     "effective stress under all the soil and water above, fill too. Loads add none. For clay that "
     "has not consolidated under a new fill, give its strength by depth.",
+    "factored_envelope": "The whole envelope of {materials} is divided by the greater of the "
+    "partial factors on cohesion and on tan φ.",
+    "factored_strength_ratio": "The strength ratio of {materials} is also divided by any partial "
+    "factor on weight, so that the heavier soil is no stronger.",
+    "allowable_and_passive": "Passive {kind} are divided by GEC 7's factors and again by the "
+    'factor of safety. To divide them once, set {kind}.application = "active".',
     "bedding": "The bedding of {materials} is everywhere in it, with no spacing and no stiffness "
     "of its own, and dilates at its friction angle.",
     "vertical_head": "Pore pressure is from the vertical head below the water table.",

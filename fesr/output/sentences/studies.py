@@ -41,8 +41,8 @@ SENTENCES: Sentences = {
     "origin.",
     "negative_friction": "Strength falls with normal stress, so the friction angle is held at 0.",
     "convex_tests": "Strength rises faster than normal stress, so b is held at 1.",
-    "two_tests": "Two tests always lie on a line, and say nothing of the scatter.",
-    "poor_fit": "The tests scatter widely about the line.",
+    "two_tests": "Two tests are always fitted exactly, and say nothing of the scatter.",
+    "poor_fit": "The tests scatter widely about the fit.",
     "saturated_wave_speed": "In saturated soil vp is the water's, and the soil's own Poisson's "
     "ratio is lower.",
     "unlikely_ground": "No soil or rock weighs {value:g} {unit}.",
