@@ -7,7 +7,7 @@ import pytest
 import fesr
 from fesr.bounds.solve import limit_bounds
 from fesr.prepare.build import build_section
-from tests.helpers import codes
+from tests.helpers import codes, simple_slope
 from verification.random_slopes import mirrored
 
 HEIGHT, FACE, WEIGHT, COHESION, FRICTION = 20, 70, 25, 25, 22
@@ -75,3 +75,18 @@ def test_gravity_brings_the_wedge_down_at_its_closed_form():
     by_friction = math.tan(math.radians(FRICTION)) / math.tan(math.radians(35))
     found = fesr.run_fem(rock_face(35), gravity_increase=True).gravity_increase
     assert found.value == pytest.approx((wedge(35) - by_friction) / (1 - by_friction), rel=0.005)
+
+
+def test_a_uniform_mesh_follows_the_bed_too():
+    found = fesr.run_fem(rock_face(35).with_values({"fem.element_size": 4})).fem
+    assert found.srf == pytest.approx(wedge(35), rel=0.005)
+
+
+def test_a_bed_that_is_stronger_than_its_soil_does_not_let_slices_bend():
+    clay = simple_slope(angle=60, cohesion=40, friction_angle=0, lem={"methods": ["spencer"]})
+    bed = {"dip": 20, "cohesion": 10000, "friction_angle": 60, "spread": 45}
+    plain, bedded = (
+        fesr.run_lem(case).lem["spencer"].fos
+        for case in (clay, clay.with_values({"materials.soil.bedding": [bed]}))
+    )
+    assert bedded == pytest.approx(plain, rel=0.02)

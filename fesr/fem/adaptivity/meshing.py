@@ -16,10 +16,11 @@ _STEEP, _TOE, _WIDEST_IN_FAN = 35.0, 195.0, 12.0  # degrees
 
 
 def first_mesh(section: Section, element_size: float | None) -> Mesh:
+    beds = daylighting_beds(section)
     if element_size is None:
-        graded = generate_mesh(section, graded_size(section), beds=daylighting_beds(section))
+        graded = generate_mesh(section, graded_size(section), beds=beds)
         return fine_at_feet(_with_fans(graded, section), section)
-    return generate_mesh(section, uniform_size(section, element_size))
+    return generate_mesh(section, uniform_size(section, element_size), beds=beds)
 
 
 def _with_fans(mesh: Mesh, section: Section) -> Mesh:

@@ -24,6 +24,7 @@ from fesr.fem.search.least import as_closed_form, solve_least
 from fesr.fem.search.min_depth import solve_below_min_depth
 from fesr.fem.search.overall import solve_overall
 from fesr.mesh.model import Mesh
+from fesr.results.governing import is_local_failure
 from fesr.typedefs import Progress
 
 ACCURACY = {"draft": 0.02, "normal": 0.005, "fine": 0.002}
@@ -85,7 +86,8 @@ def _of_any_depth(scenario: Scenario, mesh: Mesh, refinement: Refinement) -> Wea
         least = _least_beside(overall, closed_form, failure)
     else:
         is_real = least.closed_form is None and has_real_size(least.last)
-        overall = least if is_real else _overall_or_dragged(scenario, mesh, refinement, least)
+        drag = next((each.factor for each in closed_forms if each.kind == "drag"), None)
+        overall = least if is_real else _overall_or_dragged(scenario, mesh, refinement, least, drag)
     if _value(overall) < _value(least):
         least, overall = _in_order(least, overall)
     surficial = _surficial(scenario, mesh, least, overall)
@@ -118,11 +120,13 @@ def _overall(
 
 
 def _overall_or_dragged(
-    scenario: Scenario, mesh: Mesh, refinement: Refinement, least: Solution
+    scenario: Scenario, mesh: Mesh, refinement: Refinement, least: Solution, drag: float | None
 ) -> Solution:
     """Ground that an inclined load shears off cannot pass that load on to a larger mass."""
     is_inclined = any(load.slant for load in scenario.section.loads)
-    if not is_inclined or (dragged := surficial_slide(scenario, mesh)) is None:
+    dragged = surficial_slide(scenario, mesh) if is_inclined else None
+    # A weaker slide than any drag is that of some bare face, and says nothing of the load.
+    if dragged is None or drag is None or is_local_failure(dragged.factor, drag):
         return _overall(scenario, mesh, refinement, least)
     try:
         _check_settled(overall := _overall(scenario, mesh, refinement, least))

@@ -6,7 +6,7 @@ import numpy as np
 
 from fesr.lem.slicing.records import Records, record_type, rounded, rounded_forces
 from fesr.section.model import Section
-from fesr.section.polylines import chainage
+from fesr.section.polylines import point_along
 from fesr.section.supports import Bond, Support
 from fesr.typedefs import Floats
 
@@ -76,8 +76,7 @@ def _stations(bond: Bond) -> Floats:
 
 def _facing(section: Section, direction: int, support: Support, to_frame: ToFrame) -> Floats:
     """x and y of the start of a support's bearing stretch, and its run and rise."""
-    ends, along = support.head.bearing[::2][::-direction], chainage(section.ground)
-    x, y = (np.interp(ends, along, values) for values in section.ground.T)
+    x, y = point_along(section.ground, np.array(support.head.bearing[::2][::-direction])).T
     start, end = rounded(np.column_stack([to_frame(x), y]), section.tolerance)
     return np.append(start, end - start)
 

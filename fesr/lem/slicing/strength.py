@@ -41,10 +41,10 @@ def base_strength(lines: Records, piece: np.record, normal: float) -> Strength:
     for index in range(head.count, head.total):
         bed = lines[piece.soil, index]
         if abs(bed.cos * piece.cos + bed.sin * piece.sin) >= bed.least_alignment:
-            piece.seam = 0.0
             along = bed.cohesion + normal * bed.friction
             if along < least:
                 least, cohesion, friction = along, bed.cohesion, bed.friction
+                piece.seam = 0.0  # so that a surface may turn sharply off it
     return least, cohesion, friction
 
 
