@@ -105,6 +105,22 @@ def _points(value: Any) -> tuple[Point, ...]:
     return tuple(points)
 
 
+def _measurements(value: Any) -> tuple[tuple[float, float, float], ...]:
+    items = _sequence(value, "a list of [x, y, u] points")
+    if not 3 <= len(items) <= MOST_POINTS:
+        raise ValueError(f"has {len(items)} points; it takes from 3 to {MOST_POINTS}")
+    points = []
+    for position, item in enumerate(items, start=1):
+        try:
+            if len(numbers := _sequence(item, "[x, y, u]")) != 3:
+                raise ValueError(f"must be [x, y, u], not {item!r:.60}")
+            x, y, pressure = map(_number, numbers)
+        except ValueError as error:
+            raise ValueError(f"point {position} {error}") from None
+        points.append((x, y, pressure))
+    return tuple(points)
+
+
 def _segment(value: Any) -> tuple[Point, ...]:
     if len(points := _points(value)) != 2:
         raise ValueError(f"must be the two ends of a straight line, not {len(points)} points")
@@ -143,6 +159,7 @@ Fraction = Annotated[float, Field(ge=0, le=1), BeforeValidator(_number)]
 Flag = Annotated[bool, Field(strict=True)]
 Pair = Annotated[Point, BeforeValidator(_pair)]
 Points = Annotated[tuple[Point, ...], BeforeValidator(_points)]
+Measurements = Annotated[tuple[tuple[float, float, float], ...], BeforeValidator(_measurements)]
 Segment = Annotated[tuple[Point, ...], BeforeValidator(_segment)]
 Polyline = Annotated[tuple[Point, ...], BeforeValidator(_polyline)]
 LevelOrPolyline = Annotated[float | tuple[Point, ...], BeforeValidator(_level_or_polyline)]

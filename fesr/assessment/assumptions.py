@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from fesr.assessment.water import water_assumptions
 from fesr.case.factors import COMBINED_SETS, PartialFactors
 from fesr.case.fem import Flow
 from fesr.case.model import Case, drilled_sets, support_sets
@@ -40,10 +41,7 @@ def case_assumptions(case: Case) -> Iterator[Notice]:
         yield _partial_factors(case.partial_factors, case)
     yield from _strength_models(case)
     yield from _factored_otherwise(case)
-    if case.water is not None and case.water.table is not None:
-        yield Notice("vertical_head")
-    if case.water is not None and case.water.seepage is not None:
-        yield Notice("steady_seepage")
+    yield from water_assumptions(case)
     if names := [name for name, material in case.materials.items() if material.ru is not None]:
         yield Notice("pore_pressure_ratio", materials=names)
     if case.seismic.kh or case.seismic.kv:
@@ -143,9 +141,9 @@ def _facing(case: Case) -> Iterator[Notice]:
 
 
 def _left_unsaid(case: Case) -> Iterator[Notice]:
-    if case.water is not None and (case.water.table is not None or case.water.seepage):
+    if case.has_water and not any(all(each.suction()) for each in case.materials.values()):
         yield Notice("no_suction")
-    elif not any(material.ru for material in case.materials.values()):
+    if not (case.has_water or any(material.ru for material in case.materials.values())):
         yield Notice("dry_slope")
     if any(each.plate_capacity is None for each in drilled_sets(case)):
         yield Notice("head_as_strong_as_bar")

@@ -8,6 +8,7 @@ import shapely
 from fesr.assessment.candidates import Candidate, lies_within, misses_bounds
 from fesr.assessment.mechanisms import SlidingMass
 from fesr.assessment.reservations import on_chosen_base, unchecked_walls
+from fesr.assessment.water import beyond_measurements
 from fesr.case.input_warnings import value_warnings
 from fesr.case.model import Case
 from fesr.notices import Notice
@@ -15,6 +16,7 @@ from fesr.results.governing import DEPENDABLE_METHODS, governing_method, is_loca
 from fesr.results.model import Results
 from fesr.results.supports import PileForce, SupportForce
 from fesr.section.model import Section
+from fesr.typedefs import Floats
 from fesr.water.uplift import Uplift
 
 _STEEP_TABLE = 20.0  # degrees, at which the vertical head is 13% above that of parallel flow
@@ -43,6 +45,7 @@ def all_warnings(
         *_surfaces_left_out(results, section),
         *_lem_warnings(results),
         *_walls(results, section),
+        *beyond_measurements(section, found),
     ]
     if base := on_chosen_base(results, section, found):
         # Such a slide widens with the model, so that wider ground is no cure.
@@ -51,16 +54,22 @@ def all_warnings(
 
 
 def _steep_table(section: Section) -> Iterator[Notice]:
-    if (table := section.piezometric_line) is None:
-        return
+    water = section.water
+    for table in water.lines if water and not water.is_corrected else ():
+        if warning := _of_steep_table(section, table):
+            yield warning
+            return
+
+
+def _of_steep_table(section: Section, table: Floats) -> Notice | None:
     run, rise = np.abs(np.diff(table, axis=0)).T
     steep = np.degrees(np.arctan2(rise, run)) > _STEEP_TABLE
     if rise[steep].sum() <= section.height / 4:
-        return
+        return None
     # A table that follows the face is how a rapid drawdown is given.
     middles = shapely.points((table[:-1] + table[1:]) / 2)
     is_buried = shapely.distance(shapely.LineString(section.ground), middles) > section.height / 20
-    yield Notice("steep_water_table", is_buried=rise[steep & is_buried].sum() > section.height / 4)
+    return Notice("steep_water_table", is_buried=rise[steep & is_buried].sum() > section.height / 4)
 
 
 def _measure_warnings(results: Results) -> Iterator[Notice]:

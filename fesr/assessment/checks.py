@@ -16,7 +16,7 @@ from fesr.results.verdict import CheckKind
 from fesr.section.model import Section
 
 # True of the case that stands for a lift, but not of anything that the user wrote.
-_NOT_OF_LIFTS = {"extended_line", "bare_lift"}
+_NOT_OF_LIFTS = {"extended_line", "bare_lift", "unused_without"}
 
 
 class Check(NamedTuple):
@@ -82,12 +82,15 @@ def lift_assumptions(case: Case, lift: Case) -> Iterator[Notice]:
         "lem.entry": case.lem.entry and not lift.lem.entry,
         "lem.exit": case.lem.exit and not lift.lem.exit,
         "analysis.min_depth": case.analysis.min_depth and not lift.analysis.min_depth,
+        "drawdown": case.drawdown and not lift.drawdown,
     }
     if keys := [key for key, is_left_out in given.items() if is_left_out]:
         yield Notice("left_out_of_lifts", keys=keys)
     if lift.seismic.kh or lift.seismic.kv:
         yield Notice("earthquake_in_lifts")
-    if lift.water is not None and lift.water.table is not None:
-        yield Notice("water_table_in_lifts")
     if lift.water is not None and lift.water.seepage is not None:
         yield Notice("seepage_in_lifts")
+    elif lift.water is not None and lift.water.grid is not None:
+        yield Notice("grid_in_lifts")
+    elif lift.has_water:
+        yield Notice("water_table_in_lifts")

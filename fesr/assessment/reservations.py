@@ -25,7 +25,7 @@ def reasons_to_be_lower(
     basis, parts = results.case.analysis.basis, {candidate.part for candidate in counted}
     if basis != "least" and basis not in parts:
         yield Notice("basis_has_no_factor", part=basis)
-    elif basis != "lem":
+    elif basis != "lem" and results.case.drawdown is None:
         yield from _reasons_in_fem(results)
     searched = "lem" in parts and governing_method(results.lem or {})
     if "fem" not in parts:
@@ -66,6 +66,8 @@ def unchecked(results: Results, section: Section, counted: list[Candidate]) -> I
         yield Notice("other_combination", number=other)
     if "fem" in parts and results.fem is not None and results.fem.overall.rests_on_tension:
         yield Notice("cracking")
+    if case.drawdown:
+        yield Notice("drawdown_by_fem")
     if "fem" not in parts and section.beams:
         yield Notice("facing_needs_fem")
     if "fem" not in parts and results.bounds is None and section.piles:

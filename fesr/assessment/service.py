@@ -45,6 +45,8 @@ class Service(NamedTuple):
 
 def prepare_service(case: Case) -> Service:
     """Raises `InputError` for all that cannot be solved, so that no other solver need run first."""
+    if case.drawdown is not None:
+        raise InputError("drawdown: --service is of a wall in still water; give --without drawdown")
     section = _unfactored_section(case)
     _check_materials(case, section)
     _check_supports(case, section)

@@ -40,7 +40,7 @@ class Request(NamedTuple):
         """The method without which there is no answer."""
         if len(self.methods) == 1:
             return self.methods[0]
-        return "lem" if case.analysis.basis == "lem" else "fem"
+        return "lem" if case.analysis.basis == "lem" or case.drawdown else "fem"
 
 
 class Job(NamedTuple):
@@ -116,7 +116,7 @@ class _Analysis:
         self._section, self._progress = section, progress
         self._parts: dict[str, Any] = {}
         self._unanswered: dict[str, str] = {}
-        if (water := self._section.water) and water.pressure_field:
+        if (water := self._section.water) and water.pressure_head:
             surface = tuple(map(tuple, water.phreatic_surface.tolist()))
             self._parts["seepage"] = SeepageResult(discharge=water.discharge, free_surface=surface)
 

@@ -8,6 +8,7 @@ from fesr.mesh.fans import corner_angles, inner_angles, open_fans
 from fesr.mesh.generate import generate_mesh
 from fesr.mesh.model import GROUND, Mesh
 from fesr.mesh.sizing import graded_size
+from fesr.mesh.water import following_water
 from fesr.section.model import Section
 from fesr.section.polylines import elevation
 from fesr.typedefs import Floats
@@ -24,7 +25,7 @@ def first_mesh(section: Section) -> Mesh:
     for _ in range(4):
         limit = np.pad(widest, (0, len(mesh.points) - len(widest)), constant_values=180)
         mesh = open_fans(mesh, corner_angles(mesh) > limit[mesh.triangles])
-    return mesh
+    return following_water(mesh, section)
 
 
 def _widest_angles(section: Section, mesh: Mesh) -> Floats:
@@ -45,16 +46,28 @@ def _cuts(section: Section) -> list[Floats]:
         for level in {line.datum for line in section.soils[zone.soil].envelope if line.gradient}:
             datum = shapely.LineString([[left, level], [right, level]])
             cuts.append(datum.intersection(zone.polygon).difference(zone.polygon.boundary))
+        if (line := _cap_on_suction(section, zone.soil)) is not None:
+            cuts.append(line.intersection(zone.polygon).difference(zone.polygon.boundary))
+    tables = section.water.lines if section.water else []
     for x in _sharpest_bends(section):
-        table = section.piezometric_line
-        level = top if _follows_overburden(section) or table is None else float(elevation(table, x))
+        is_whole = _follows_overburden(section) or section.has_suction or not tables
+        level = top if is_whole else max(float(elevation(table, x)) for table in tables)
         cuts.append(shapely.LineString([[x, bottom], [x, level]]))
     return [shapely.get_coordinates(line) for line in shapely.get_parts(cuts) if line.length]
 
 
+def _cap_on_suction(section: Section, soil: int) -> shapely.LineString | None:
+    """The line above which it adds no more."""
+    table = section.water.line_of(soil) if section.water else None
+    friction, most = section.soils[soil].suction
+    if table is None or not (friction and 0 < most < np.inf):
+        return None
+    return shapely.LineString(np.add(table, [0, most / section.water_unit_weight]))
+
+
 def _sharpest_bends(section: Section) -> Floats:
     """The x of the corners of the water table and, where overburden counts, of the zones."""
-    lines = [] if section.piezometric_line is None else [section.piezometric_line]
+    lines = section.water.lines if section.water else []
     if _follows_overburden(section):
         lines += [section.ground, *(shapely.get_coordinates(z.polygon) for z in section.zones)]
     turns: dict[float, float] = {}

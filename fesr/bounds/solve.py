@@ -32,7 +32,7 @@ def limit_bounds(
     most_elements: int = MOST_ELEMENTS,
 ) -> BoundsResult:
     """Refine until `upper / lower - 1` is within `gap`, or the mesh passes `most_elements`."""
-    section.check_axial()
+    section.check_continuum()
     mesh = first_mesh(section)
     # Without an earthquake the direction changes no load, and one mesh covers both.
     directions = section.sliding_directions if section.kh else section.sliding_directions[:1]

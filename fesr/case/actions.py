@@ -5,7 +5,9 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from fesr.schema import (
+    Flag,
     LevelOrPolyline,
+    Measurements,
     NonNegative,
     Number,
     NumberOrPair,
@@ -26,13 +28,29 @@ class Seepage(Table):
 class Water(Table):
     table: LevelOrPolyline | None = key("The water table, or a pond's surface.", "length", None)
     seepage: Seepage | None = key("Steady flow, in place of `table`.", "", None)
+    grid: Measurements | None = key(
+        "Measured `[x, y, u]`, in place of `table`. Suction is negative.", "stress", None
+    )
+    pond: LevelOrPolyline | None = key("The surface of open water, with `grid`.", "length", None)
+    phreatic_correction: Flag | None = key("Head times cos² of the table's slope.", "", None)
     unit_weight: Positive | None = key("Of water. If absent, 9.81 or 62.4.", "unit_weight", None)
+
+    @property
+    def sources(self) -> list[str]:
+        """The keys given that each say where all the water is."""
+        return [name for name in ("table", "seepage", "grid") if getattr(self, name) is not None]
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.table is not None and self.seepage is not None:
-            raise ValueError("takes table or seepage, not both")
+        if len(given := self.sources) > 1:
+            raise ValueError(f"takes {given[0]} or {given[1]}, not both")
+        if self.pond is not None and self.grid is None:
+            raise ValueError("pond goes with grid only: a table or seepage makes its own ponds")
         return self
+
+
+class Drawdown(Table):
+    to: Number = key("The level after it. `water.table` is the state before.", "length")
 
 
 class Load(Table):

@@ -5,7 +5,7 @@ from typing import Any, Literal, Self
 
 from pydantic import ValidationError, model_validator
 
-from fesr.case.actions import Load, Seismic, Water
+from fesr.case.actions import Drawdown, Load, Seismic, Water
 from fesr.case.checks import Excavation, Scenario
 from fesr.case.factors import PartialFactors
 from fesr.case.fem import FemSettings
@@ -15,6 +15,7 @@ from fesr.case.messages import describe_errors, suggestion
 from fesr.case.overrides import apply_overrides
 from fesr.case.project import Project
 from fesr.case.random import RandomInput
+from fesr.case.water import contradictions, keys_given
 from fesr.errors import InputError
 from fesr.materials.model import AnyMaterial
 from fesr.schema import NonNegative, Pair, Positive, Table, key
@@ -74,7 +75,8 @@ class Case(Table):
     materials: dict[str, AnyMaterial] = key("Soil and rock by name.", min_length=1, max_length=200)
     layers: tuple[Layer, ...] = key("Strata, from the top down.", "", (), max_length=100)
     regions: tuple[Region, ...] = key("Polygons painted over the layers.", "", (), max_length=500)
-    water: Water | None = key("A water table or seepage. If absent, there is neither.", "", None)
+    water: Water | None = key("A water table, seepage or measured pressures.", "", None)
+    drawdown: Drawdown | None = key("Rapid drawdown, for limit equilibrium only.", "", None)
     loads: tuple[Load, ...] = key("Loads on the ground.", "", (), max_length=200)
     seismic: Seismic = key("A pseudo-static earthquake.", default_factory=Seismic)
     tension_crack: TensionCrack | None = key("A crack, for limit equilibrium only.", "", None)
@@ -105,6 +107,12 @@ class Case(Table):
         """The factor to meet. Unless the case gives one, it is that of its partial factors."""
         factors = self.partial_factors
         return self.analysis.target or (factors.target if factors else None)
+
+    @property
+    def has_water(self) -> bool:
+        """Whether it says where water is, by more than `ru`."""
+        shared = self.water.sources if self.water else []
+        return bool(shared or keys_given(self.materials, "water_table"))
 
     def to_dict(self) -> dict[str, Any]:
         """The case as plain data, from which `Case(**data)` builds it again."""
@@ -139,9 +147,16 @@ class Case(Table):
         return self
 
     @model_validator(mode="after")
+    def _check_water(self) -> Self:
+        for fault in contradictions(self.water or Water(), self.materials, self.drawdown):
+            raise ValueError(fault)
+        return self
+
+    @model_validator(mode="after")
     def _check_points(self) -> Self:
         lines = [self.geometry.ground, self.geometry.base, self.water and self.water.table]
         lines += [layer.bottom for layer in self.layers] + [item.polygon for item in self.regions]
+        lines += [material.water_table for material in self.materials.values()]
         count = sum(len(line) for line in lines if isinstance(line, tuple))
         if count > MOST_POINTS_IN_ALL:
             raise ValueError(

@@ -27,6 +27,9 @@ _LISTS_OF_TABLES = {
 _ALTERNATIVES = (
     {"angle", "run"},
     {"table", "seepage"},
+    {"table", "grid"},
+    {"seepage", "grid"},
+    {"ru", "water_table"},
     {"elevations", "heads"},
     {"elevations", "lines"},
     {"bond_strength", "interaction"},

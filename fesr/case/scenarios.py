@@ -8,7 +8,7 @@ from fesr.case.model import Case, drilled_sets
 from fesr.errors import InputError, blaming
 
 # These pick out slides of the finished slope, and would hide those of a lift.
-_OF_THE_FINISHED_SLOPE = ("surfaces", "lem.entry", "lem.exit", "analysis.min_depth")
+_OF_THE_FINISHED_SLOPE = ("surfaces", "lem.entry", "lem.exit", "analysis.min_depth", "drawdown")
 
 
 def has_lifts_or_scenarios(case: Case) -> bool:

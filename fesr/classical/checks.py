@@ -48,7 +48,7 @@ def classical_checks(
     depth = (case.analysis.min_depth or slope.height) if depth is None else depth
     if not 0 < depth < float("inf"):
         raise InputError(f"depth: must be a number above 0, not {depth}")
-    has_water = case.water is not None and (case.water.table, case.water.seepage) != (None, None)
+    has_water = case.has_water
     seismic = (case.seismic.kh, case.seismic.kv)
     water_depth = _water_depth(case, slope) if has_water and slope.run else depth
 

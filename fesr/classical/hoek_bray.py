@@ -85,10 +85,10 @@ def _checked(number: float) -> float:
 @lru_cache(maxsize=128)
 def _seepage(run: float, number: int) -> _Water:
     """Flow over a sealed base at the level of the toe, below which the head stays the same."""
-    from fesr.water.steady.field import HeadField
+    from fesr.water.field import HeadField
+    from fesr.water.phreatic import water_table
+    from fesr.water.reservoirs import find_reservoirs
     from fesr.water.steady.flow import steady_flow
-    from fesr.water.steady.phreatic import water_table
-    from fesr.water.steady.reservoirs import find_reservoirs
 
     source = max(_SOURCES.get(number, run + 4.0), run + 0.01)  # never on the face
     ground = [[0.0, 0.0], [run, 1.0], [source, 1.0]]
@@ -96,7 +96,9 @@ def _seepage(run: float, number: int) -> _Water:
     section = build_section(Case(geometry={"ground": ground, "base": 0}, materials={"soil": soil}))
     reservoirs = find_reservoirs(section, Seepage(left=0.0, right=1.0))
     flow = steady_flow(section, np.ones(1), reservoirs, rain=number == 5)
-    table = np.vstack([[-1.0, 0.0], water_table(section, flow, reservoirs)])
+    table = np.vstack(
+        [[-1.0, 0.0], water_table(section, flow.mesh, flow.pressure_head, reservoirs)]
+    )
 
     x, y = np.linspace(0, run + 3.0, 3 * _ROWS), np.linspace(-2 / _ROWS, 1, _ROWS + 3)
     head = HeadField(flow.mesh, flow.head)(np.minimum(x, source)[:, None], np.maximum(y, 0.0))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -55,7 +56,7 @@ def simple_slope(case: Case) -> SimpleSlope:
     case = design_case(case)
     outline = draw_outline(case)
     soil = case.materials[case.layers[0].material if case.layers else next(iter(case.materials))]
-    if reason := next(_complications(case, soil, outline.base), None):
+    if reason := next(chain(_complications(case, soil, outline.base), _of_water(case, soil)), None):
         raise InputError(f"the classical checks are for one face in one soil, and {reason}")
     toe, crest = _face(outline.ground)
     width, height = crest - toe
@@ -91,9 +92,18 @@ def _complications(case: Case, soil: Material, base: Floats) -> Iterator[str]:
         yield "this base is not level"
     if case.analysis.within is not None:
         yield "this case has analysis.within"
-    for key in ("loads", *support_sets(case)):
+    for key in ("loads", "drawdown", *support_sets(case)):
         if getattr(case, key):
             yield f"this case has {key}"
+
+
+def _of_water(case: Case, soil: Material) -> Iterator[str]:
+    for key in ("water_table", "suction_friction_angle"):
+        if getattr(soil, key, None) is not None:
+            yield f"this material has {key}"
+    for key in ("grid", "phreatic_correction"):
+        if getattr(case.water, key, None):
+            yield f"this case has water.{key}"
 
 
 def _face(ground: Floats) -> tuple[Floats, Floats]:

@@ -39,7 +39,7 @@ def _load_to_failure(
     settings: FemSettings,
     progress: Progress,
 ) -> Measure:
-    section.check_axial()
+    section.check_continuum()
     flow = flow_rule(section, settings)
     # Non-associated flow has no limit load of its own, and Davis's is on the safe side of it.
     scenario = Scenario(section, "davis" if flow == "non-associated" else flow, measure)

@@ -21,7 +21,7 @@ from fesr.typedefs import Progress, silent
 def strength_reduction(
     section: Section, settings: FemSettings, progress: Progress = silent
 ) -> FemResult:
-    section.check_axial()
+    section.check_continuum()
     scenario = Scenario(section, flow_rule(section, settings))
     with repeatable():
         if settings.solver == "stepping":

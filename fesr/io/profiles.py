@@ -24,6 +24,7 @@ _USUAL_NAMES = {
     "ground": {"ground", "terrain", "surface", "topography", "profile"},
     "base": {"base"},
     "table": {"water", "phreatic", "gwl", "gwt"},
+    "water_table": {"water", "phreatic", "piezometric", "gwl", "gwt"},
 }
 
 
@@ -36,7 +37,7 @@ def read_profile(ledger: Ledger, units: str, key: str, x: str | None, y: str | N
     if len(names) == 1:  # which is also an ordinary table under a title
         points = _from_columns(ledger, units, x, "Y")
     else:
-        (across, up), start = _columns(x, name), 2 * names.index(name)
+        (across, up), start = place_columns(x, name), 2 * names.index(name)
         titles = tuple(title for each in names for title in ("X", each))
         found = Found(across, start, "X"), Found(up, start + 1, name)
         sheet = read_rows(Layout(titles, found, lines, grid), ledger, units)
@@ -46,7 +47,7 @@ def read_profile(ledger: Ledger, units: str, key: str, x: str | None, y: str | N
     return points if key == "polygon" else _from_left(points, name, ledger)
 
 
-def _columns(x: str | None, y: str | None) -> tuple[Column, Column]:
+def place_columns(x: str | None, y: str | None) -> tuple[Column, Column]:
     return (
         Column(x, "length") if x else Column("x", "length", _ACROSS),
         Column(y, "length") if y else Column("y", "length", _UP),
@@ -54,7 +55,7 @@ def _columns(x: str | None, y: str | None) -> tuple[Column, Column]:
 
 
 def _from_columns(ledger: Ledger, units: str, x: str | None, y: str | None) -> Points:
-    path, (across, up) = ledger.path, _columns(x, y)
+    path, (across, up) = ledger.path, place_columns(x, y)
     layout = find_layout(ledger, [across, up], header_optional=not (x or y))
     sheet = read_rows(layout, ledger, units)
     if sheet.notices:  # such as y beside z, where y may be a northing

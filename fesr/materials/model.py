@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
 
 from fesr.materials.bedding import Bedding
 from fesr.materials.bedding import FrictionAngle as FrictionAngle
-from fesr.schema import Flag, Fraction, NonNegative, Positive, Table, key
+from fesr.schema import Flag, Fraction, LevelOrPolyline, NonNegative, Number, Positive, Table, key
 from fesr.units import Units
 
 if TYPE_CHECKING:
@@ -27,6 +27,23 @@ class Line(NamedTuple):
     """Of the vertical effective stress. Where that is more than c, it is c."""
 
 
+class Suction(NamedTuple):
+    """Cohesion rises by `tan_friction` times the suction, which counts up to `most`."""
+
+    tan_friction: float = 0.0
+    most: float = 0.0
+
+
+class Undrained(NamedTuple):
+    """Shear strength against the normal stress at which the soil consolidated with no shear."""
+
+    intercept: float
+    slope: float
+
+
+PermeabilityRatio = Annotated[Number, Field(ge=1e-3, le=1e3)]
+
+
 def is_one_line(lines: tuple[Line, ...], bedding: tuple[Bedding, ...]) -> bool:
     return len(lines) == 1 and not (bedding or lines[0].ratio)
 
@@ -41,8 +58,10 @@ class Material(Table):
     k0: Positive | None = key("At rest, for `--service`. If absent, 1 - sin φ.", "", None)
     tensile_strength: NonNegative | None = key("Tension cut-off, where given.", "stress", None)
     ru: Fraction | None = key("Pore pressure over overburden, in place of the water's.", "", None)
+    water_table: LevelOrPolyline | None = key("Its own, in place of the water's.", "length", None)
     elastic: Flag = key("Never yields and needs no strength: rock, or a wall.", "", False)
-    permeability: Positive | None = key("For seepage.", "length/time", None)
+    permeability: Positive | None = key("For seepage; horizontal.", "length/time", None)
+    permeability_ratio: PermeabilityRatio | None = key("Vertical over horizontal.", "", None)
     bedding: tuple[Bedding, ...] | None = key("Weaker directions.", "", None, max_length=4)
 
     if TYPE_CHECKING:  # a caller may read the keys of the model that it knows a material to have
@@ -54,6 +73,13 @@ class Material(Table):
         """The lines whose least is the shear strength; or, of a curve, a few of its tangents."""
 
     def curve(self) -> "Curve | None":
+        return None
+
+    def suction(self) -> Suction:
+        return Suction()
+
+    def undrained(self) -> Undrained | None:
+        """In a rapid drawdown; `None` if it keeps its own envelope."""
         return None
 
     def summary(self, units: Units) -> str | None:
@@ -97,11 +123,13 @@ class Material(Table):
         return self.model_copy(update={name: reduced})
 
     @model_validator(mode="after")
-    def _check_dilation(self) -> Self:
+    def _check_shared_keys(self) -> Self:
         if not self.elastic and (self.dilation_angle or 0) > self.greatest_friction:
             raise ValueError("dilation_angle cannot exceed friction_angle")
         if self.elastic and self.bedding:
             raise ValueError("is elastic, so its bedding could never slip; give it a strength")
+        if self.ru is not None and self.water_table is not None:
+            raise ValueError("takes ru or water_table, not both")
         return self
 
 

@@ -85,8 +85,23 @@ def factor_blocks(results: Results) -> Iterator[Block]:
         yield from _why_it_governs(results.lem)
     if results.surfaces:
         yield _surfaces_table(results.surfaces)
+    yield from _stages_table(results)
     if results.combinations:
         yield _combinations_table(results.combinations)
+
+
+def _stages_table(results: Results) -> Iterator[Table]:
+    rows = [
+        [
+            METHOD_NAMES[method] + (f" on {surface!r}" if surface else ""),
+            *map(number, dict(x).values()),
+        ]
+        for surface, method, found in results.lem_results
+        if (x := found.overall.stages)
+    ]
+    if rows:
+        header = ["Method", "Before", "After, undrained", "After, drained where weaker"]
+        yield Table(header, rows, "The three stages of the drawdown")
 
 
 def support_tables(results: Results) -> Iterator[Table]:

@@ -82,9 +82,10 @@ def _around(points: Floats, section: Section) -> Window:
     ground = _levels(section.ground, left, right)
     bottom = max(min(low[1], ground.min()) - 0.6 * margin, section.base[:, 1].min())
     top = ground.max()
-    if section.water is not None:
+    if (water := section.water) is not None:
+        lines = water.phreatic_surface, water.pond_level, *water.lines
         top = np.clip(
-            _levels(section.water.phreatic_surface, left, right).max(), top, top + 3 * margin
+            max(_levels(line, left, right).max() for line in lines), top, top + 3 * margin
         )
     return Window(left, right, bottom, top + (0.09 if section.loads else 0.035) * (right - left))
 

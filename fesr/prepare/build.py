@@ -13,20 +13,27 @@ from fesr.prepare.design_values import design_case, design_terms
 from fesr.prepare.input_warnings import geometric_warnings
 from fesr.prepare.loads import place_load
 from fesr.prepare.outline import Outline, draw_outline
-from fesr.prepare.zones import WATER_SLACK, cut_faces, merge_zones
+from fesr.prepare.water import place_water, with_own_ponds
+from fesr.prepare.zones import cut_faces, merge_zones
 from fesr.section.columns import Zone, cut_columns
 from fesr.section.model import Groundwater, Section, Soil, StripLoad
 from fesr.supports.faced import add_facing
 from fesr.units import UNITS, Units
-from fesr.water.table import place_table, still_water
 
 SOIL_MODULUS = 1.0e5  # kilopascals
 _NARROWEST_RANGE = 1e-3  # of the width of the model
 
 
 def prepare_section(case: Case) -> Section:
-    """The case's section, with the water of a seepage analysis where it asks for one."""
+    """The case's section, with the field of pore pressure that a grid or seepage gives."""
     section = build_section(case)
+    if case.water is not None and case.water.grid is not None:
+        from fesr.water.grid import grid_warnings, interpolate_grid
+
+        # Not the design value: a factor on the weight of water is a factor on its pressure.
+        heads = np.array(case.water.grid) / [1, 1, _water_unit_weight(case)]
+        section = build_section(case, interpolate_grid(section, heads))
+        return replace(section, notices=(*section.notices, *grid_warnings(section)))
     if case.water is None or case.water.seepage is None:
         return section
     from fesr.water.steady.solve import solve_seepage
@@ -40,28 +47,28 @@ def prepare_section(case: Case) -> Section:
 
 
 def build_section(case: Case, water: Groundwater | None = None) -> Section:
-    """Resolve a case. `water` is the outcome of a seepage analysis, where the case asks for one."""
+    """Resolve a case. `water` is the field of a grid or of seepage, where the case has one."""
     case, terms = design_case(case), design_terms(case)
     units = UNITS[case.units]
     outline = draw_outline(case)
     ground = outline.ground
-    if case.water is not None and case.water.table is not None:
-        water = still_water(place_table(case.water.table, ground, WATER_SLACK * outline.size))
+    water = place_water(case, outline, water)
     loads = tuple(place_load(load, i, ground, units) for i, load in enumerate(case.loads))
     stress = _greatest_stress(case, outline, loads)
     soils = tuple(_soil(name, each, stress, units) for name, each in case.materials.items())
     faces = cut_faces(case, outline, water)
     zones = merge_zones(case, faces, soils)
     _check_cohesion(zones, soils, outline.tolerance)
+    columns = cut_columns(zones)
     section = Section(
         units=units,
         ground=ground,
         base=outline.base,
         soils=soils,
         zones=zones,
-        columns=cut_columns(zones),
-        water=water,
-        water_unit_weight=(case.water and case.water.unit_weight) or units.water_unit_weight,
+        columns=columns,
+        water=with_own_ponds(water, columns, ground) if water and water.own_lines else water,
+        water_unit_weight=_water_unit_weight(case),
         loads=loads,
         supports=(),
         kh=case.seismic.kh,
@@ -77,6 +84,10 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
     if case.facing is not None:
         section = add_facing(section, case.facing, case.facing.capacities(units).factored(*terms))
     return replace(section, notices=section.notices + geometric_warnings(case, section, faces))
+
+
+def _water_unit_weight(case: Case) -> float:
+    return (case.water and case.water.unit_weight) or UNITS[case.units].water_unit_weight
 
 
 def _within(case: Case, left: float, right: float) -> tuple[float, float] | None:
@@ -116,6 +127,9 @@ def _soil(name: str, material: Material, stress: float, units: Units) -> Soil:
         k0=material.k0,
         curve=curve,
         bedding=material.bedding or (),
+        suction=material.suction(),
+        undrained=material.undrained(),
+        permeability_ratio=material.permeability_ratio or 1.0,
     )
 
 

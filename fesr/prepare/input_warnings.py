@@ -2,19 +2,14 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-import shapely
-
 from fesr.case.model import Case
 from fesr.notices import Notice
 from fesr.prepare.outline import face_corners
+from fesr.prepare.water_warnings import water_warnings
 from fesr.prepare.zones import Faces
 from fesr.section.model import Section
 from fesr.section.open_lifts import open_lifts
-from fesr.section.polylines import elevation
 
-_STEEP_POND = 0.25  # rise over run
-_DEEP_POND = 0.05  # of the slope's height: more than a table that is typed onto a face misses by
 _WIDE_FACING = 4.0  # horizontal spacings, which rows of nails are never as far apart as
 
 
@@ -22,8 +17,7 @@ def geometric_warnings(case: Case, section: Section, faces: Faces) -> tuple[Noti
     return (
         *_extended_lines(case, section),
         *_absent_parts(case, faces),
-        *_water(section),
-        *_sloping_pond(section),
+        *water_warnings(case, section),
         *_wide_facings(section),
         *_open_lifts(section),
     )
@@ -33,6 +27,7 @@ def _extended_lines(case: Case, section: Section) -> Iterator[Notice]:
     lines = {f"layers.{index}.bottom": layer.bottom for index, layer in enumerate(case.layers)}
     lines["geometry.base"] = case.geometry.base
     lines["water.table"] = case.water.table if case.water else None
+    lines |= {f"materials.{name}.water_table": x.water_table for name, x in case.materials.items()}
     left, right = section.ground[[0, -1], 0]
     # The author of a slope given by its faces cannot know where its sides will be.
     start, end = (left, right) if case.geometry.ground else face_corners(case.geometry)[[0, -1], 0]
@@ -52,41 +47,6 @@ def _absent_parts(case: Case, faces: Faces) -> Iterator[Notice]:
     for index, region in enumerate(case.regions):
         if max(len(case.layers), 1) + index not in present:
             yield Notice("absent_region", key=f"regions.{index}", material=region.material)
-
-
-def _water(section: Section) -> Iterator[Notice]:
-    if section.water is None:
-        return
-    table, ground, base = section.water.phreatic_surface, section.ground, section.base
-    x = np.unique(np.concatenate([table[:, 0], base[:, 0]]))
-    if (elevation(table, x) < elevation(base, x)).all():
-        yield Notice("table_below_base")
-    ponded = set()
-    for zone in section.zones:
-        x, y = shapely.get_coordinates(zone.polygon).T
-        at_surface = y > elevation(ground, x) - 10 * section.tolerance
-        if (at_surface & (elevation(table, x) > y + 0.01 * section.units.metre)).any():
-            ponded.add(zone.soil)
-    for soil in (section.soils[index] for index in sorted(ponded)):
-        if soil.ru is not None and not soil.elastic:
-            yield Notice("ru_under_pond", material=soil.name)
-
-
-def _sloping_pond(section: Section) -> Iterator[Notice]:
-    """Such as a table that rises to its level just in front of a wall, and so props it up."""
-    if section.water is None or section.piezometric_line is None or not section.height:
-        return
-    table, ground = section.water.pond_level, section.ground
-    x = np.union1d(table[:, 0], ground[:, 0])
-    level, floor = (
-        np.column_stack([elevation(line, x[:-1]), elevation(line, x[1:], "left")])
-        for line in (table, ground)
-    )
-    rise = np.abs(level[:, 1] - level[:, 0])
-    is_steep = rise > _STEEP_POND * np.diff(x)
-    deep = np.flatnonzero(is_steep & ((level - floor).max(axis=1) > _DEEP_POND * section.height))
-    if len(deep):
-        yield Notice("sloping_pond", x=x[deep[0]])
 
 
 def _wide_facings(section: Section) -> Iterator[Notice]:

@@ -13,7 +13,7 @@ from fesr.section.columns import Zone
 from fesr.section.model import Groundwater, Soil
 from fesr.section.noding import cross_more_than, inner_points, node, weld
 from fesr.section.polylines import spanning
-from fesr.typedefs import Booleans, Floats
+from fesr.typedefs import Booleans, Floats, Integers
 
 MOST_CROSSINGS = 10_000
 # A water table typed onto a face misses it by its rounding, and would leave a sliver to mesh.
@@ -33,34 +33,44 @@ class Faces:
 
 def cut_faces(case: Case, outline: Outline, water: Groundwater | None) -> Faces:
     lines, boundaries = [outline.rim], list(_boundaries(case, outline))
-    table = [] if water is None else [_under(water.phreatic_surface, outline)]
-    if cross_more_than(MOST_CROSSINGS, [*lines, *boundaries, *table]):
+    tables = [] if water is None else [water.phreatic_surface, *water.own_lines.values()]
+    rings = [_under(table, outline) for table in tables]
+    if cross_more_than(MOST_CROSSINGS, [*lines, *boundaries, *rings]):
         raise InputError(f"layers: the boundaries cross too often; the limit is {MOST_CROSSINGS}")
     for line in boundaries:
         lines.append(weld(line, lines, 4 * outline.tolerance))
-    lines += [weld(line, lines, WATER_SLACK * outline.size) for line in table]
+    for ring in rings:
+        lines.append(weld(ring, lines, WATER_SLACK * outline.size))
     polygons = shapely.get_parts(shapely.polygonize([node(lines, outline.tolerance)]))
     x, y = inner_points(polygons).T
     inside, *within = (shapely.contains_xy(shapely.Polygon(line), x, y) for line in lines)
-    wet = np.zeros(len(x), bool) if water is None else within.pop()
+    within, under_tables = within[: len(boundaries)], within[len(boundaries) :]
     # Each face is in the first layer whose bottom is not above it, or else in its last region.
     layers = max(len(case.layers), 1)
     part = np.argmin([*within[: layers - 1], np.zeros(len(x), bool)], axis=0)
     for index, in_region in enumerate(within[layers - 1 :], start=layers):
         part[in_region] = index
+    wet = under_tables[0] if water else np.zeros(len(x), bool)
+    for soil, under in zip(water.own_lines if water else (), under_tables[1:], strict=True):
+        wet = np.where(_soils(case)[part] == soil, under, wet)
     return Faces(polygons[inside], part[inside], wet[inside])
 
 
 def merge_zones(case: Case, faces: Faces, soils: Sequence[Soil]) -> tuple[Zone, ...]:
-    names = list(case.materials)
-    of_layers = [names.index(layer.material) for layer in case.layers] or [0]
-    soil = np.array(of_layers + [names.index(item.material) for item in case.regions])[faces.part]
+    soil = _soils(case)[faces.part]
     zones = []
     for index, wet in sorted(set(zip(soil.tolist(), faces.wet.tolist(), strict=True))):
         weight = soils[index].saturated_unit_weight if wet else soils[index].unit_weight
         merged = shapely.union_all(faces.polygons[(soil == index) & (faces.wet == wet)])
         zones += [Zone(polygon, index, weight) for polygon in shapely.get_parts(merged)]
     return tuple(zones)
+
+
+def _soils(case: Case) -> Integers:
+    """Of each layer, and then of each region."""
+    names = list(case.materials)
+    of_layers = [names.index(layer.material) for layer in case.layers] or [0]
+    return np.array(of_layers + [names.index(item.material) for item in case.regions])
 
 
 def _boundaries(case: Case, outline: Outline) -> Iterator[Floats]:

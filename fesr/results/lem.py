@@ -19,6 +19,16 @@ class SlipSurface(Record):
     radius: float | None = None
 
 
+class Stages(Record):
+    """The factors of one surface in a rapid drawdown. The lower of the last two counts."""
+
+    before: float | None
+    """`None` if nothing drove the slide then."""
+    undrained: float
+    drained: float
+    """With the drained strength on each base where that is the lower."""
+
+
 class LemSlide(WithSupports, WithWarnings):
     """One sliding mass and its factor."""
 
@@ -30,6 +40,7 @@ class LemSlide(WithSupports, WithWarnings):
     """Lambda: the greatest ratio of shear to normal force between slices, if solved for."""
     correction: float | None = None
     """Janbu's f0, which `fos` includes and the slice table does not."""
+    stages: Stages | None = None
     slices: dict[str, tuple[float, ...]] = Field(default={}, exclude=True, repr=False)
     """The slice table by column. Saved as CSV, not in JSON."""
 

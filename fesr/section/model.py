@@ -1,7 +1,6 @@
 """What a section consists of. Coordinates and units are the case's own."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,15 +10,18 @@ from fesr.errors import NoAnswerError
 from fesr.materials.bedding import Bedding
 from fesr.materials.bedding import Plane as Plane
 from fesr.materials.curve import Curve as Curve
-from fesr.materials.model import Line, is_one_line
+from fesr.materials.model import Line, Suction, Undrained, is_one_line
 from fesr.notices import Notice
 from fesr.section.beams import Beam
 from fesr.section.columns import Columns, Zone
+from fesr.section.groundwater import Groundwater as Groundwater
 from fesr.section.piles import PileRow
 from fesr.section.polylines import elevation
 from fesr.section.supports import Support
 from fesr.typedefs import Booleans, Floats, Integers
 from fesr.units import Units
+
+_LEAST_SUCTION = 1e-3  # metres of water
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,9 @@ class Soil:
     curve: Curve | None = None
     """The true envelope, where those lines are only some of its tangents."""
     bedding: tuple[Bedding, ...] = ()
+    suction: Suction = field(default_factory=Suction)
+    undrained: Undrained | None = None
+    permeability_ratio: float = 1.0
 
     @property
     def is_straight(self) -> bool:
@@ -69,21 +74,6 @@ class Envelope(NamedTuple):
 
     def shear_strength(self, normal_stress: Floats | float) -> Floats:
         return (self.cohesion + normal_stress * self.tan_friction).min(axis=0)
-
-
-@dataclass(frozen=True)
-class Groundwater:
-    """Each line runs from side to side of the model."""
-
-    phreatic_surface: Floats
-    """Soil below it is saturated."""
-    pond_level: Floats
-    """Where this is above the ground, open water presses on it."""
-    piezometric_line: Floats | None = None
-    """Pore pressure is the vertical head below it, or else `pressure_field` at (x, y)."""
-    pressure_field: Callable[[Floats, Floats], Floats] | None = None
-    discharge: float | None = None
-    """Of seepage, per unit width and per second, where the case gives permeabilities."""
 
 
 @dataclass(frozen=True)
@@ -160,8 +150,13 @@ class Section:
         rise = np.diff(self.ground[:, 1])
         return tuple(sign for sign in (-1, 1) if (sign * rise < 0).any()) or (-1, 1)
 
-    def check_axial(self) -> None:
-        """In a continuum a sheet can pull only along itself."""
+    def check_continuum(self) -> None:
+        """Refuse what is defined only on a slip surface."""
+        if self.before_drawdown:
+            raise NoAnswerError(
+                "[drawdown] is for limit equilibrium only, as its undrained strengths are defined "
+                "on a slip surface. For finite elements, lower the water with [transient]"
+            )
         if any(support.is_tangent for support in self.supports):
             raise NoAnswerError(
                 'geosynthetics.direction = "tangent" is for limit equilibrium only; use `fesr '
@@ -188,16 +183,22 @@ class Section:
     def strength(self, x: Floats, y: Floats, soil: Integers) -> Envelope:
         cohesion, tan_friction, gradient, datum, ratio = self.lines[:, :, soil]
         least = ratio * self.vertical_stress(x, y, soil) if self.follows_stress else 0.0
-        return Envelope(
-            np.maximum(cohesion + gradient * np.maximum(datum - y, 0.0), least), tan_friction
-        )
+        cohesion = np.maximum(cohesion + gradient * np.maximum(datum - y, 0.0), least)
+        if self.has_suction:
+            cohesion = cohesion + self.suction_cohesion(x, y, soil)
+        return Envelope(cohesion, tan_friction)
 
     def has_cohesion(self, x: Floats, y: Floats, soil: Integers) -> Booleans:
         """Whether it has strength with no normal stress, or gains that as soon as it has cover."""
         return (self.strength(x, y, soil).shear_strength(0.0) > 0) | (self.lines[4, 0, soil] > 0)
 
     def vertical_stress(self, x: Floats, y: Floats, soil: Integers) -> Floats:
-        """Effective, from the soil and water above. Loads do not count, as they may be new."""
+        """Effective, from the soil and water above. Loads do not count, as they may be new.
+
+        Nor does a drawdown, which leaves no time to consolidate.
+        """
+        if before := self.before_drawdown:
+            return before.vertical_stress(x, y, soil)
         pond = self.pond_pressure(x, elevation(self.ground, x))
         return np.maximum(
             self.columns.overburden(x, y) + pond - self.pore_pressure(x, y, soil), 0.0
@@ -217,27 +218,56 @@ class Section:
     def has_ru(self) -> bool:
         return any(soil.ru for soil in self.soils)
 
+    @property
+    def bare(self) -> "Section":
+        """The ground alone, to mesh for its water."""
+        return replace(self, supports=(), piles=(), loads=(), within=None)
+
+    @property
+    def has_suction(self) -> bool:
+        """Whether suction can add strength to some soil."""
+        return self.water is not None and any(all(soil.suction) for soil in self.soils)
+
+    @property
+    def before_drawdown(self) -> "Section | None":
+        """As it stood for a long time: with no earthquake, and only its permanent loads."""
+        if self.water is None or self.water.before_drawdown is None:
+            return None
+        loads = tuple(load for load in self.loads if load.is_permanent)
+        return replace(self, water=self.water.before_drawdown, loads=loads, kh=0.0, kv=0.0)
+
     def pond_pressure(self, x: Floats, y: Floats) -> Floats:
-        return self._still_water(self.water.pond_level if self.water else None, x, y)
+        if self.water is None:
+            return np.zeros(np.shape(y))
+        return self.water_unit_weight * np.maximum(elevation(self.water.pond_level, x) - y, 0.0)
 
     def pore_pressure(self, x: Floats, y: Floats, soil: Integers) -> Floats:
-        if self.water is not None and self.water.pressure_field is not None:
-            pressure = self.water.pressure_field(x, y)
-        else:
-            pressure = self._still_water(self.piezometric_line, x, y)
+        """As it acts on the skeleton. Suction does not: it adds to cohesion."""
+        return np.maximum(self.water_pressure(x, y, soil), 0.0)
+
+    def water_pressure(self, x: Floats, y: Floats, soil: Integers) -> Floats:
+        """Negative in suction."""
+        pressure = np.zeros(np.shape(y))
+        if self.water is not None:
+            pressure = self.water_unit_weight * self.water.head_at(x, y, soil, self.ground)
         ru = self.soil_property("ru")[soil]
         if np.isnan(ru).all():
             return pressure
         return np.where(np.isnan(ru), pressure, ru * self.columns.overburden(x, y))
 
+    def suction_cohesion(self, x: Floats, y: Floats, soil: Integers) -> Floats:
+        tan_friction, most = np.array([each.suction for each in self.soils]).T[:, soil]
+        suction = -self.water_pressure(x, y, soil)
+        return tan_friction * np.minimum(np.maximum(suction - self.trace_of_suction, 0.0), most)
+
+    @property
+    def trace_of_suction(self) -> float:
+        """So much, as on a seepage face, must not pass sand off as cohesive."""
+        return _LEAST_SUCTION * self.units.metre * self.water_unit_weight
+
     @property
     def piezometric_line(self) -> Floats | None:
         return self.water.piezometric_line if self.water else None
-
-    def _still_water(self, level: Floats | None, x: Floats, y: Floats) -> Floats:
-        if level is None:
-            return np.zeros(np.shape(y))
-        return self.water_unit_weight * np.maximum(elevation(level, x) - y, 0.0)
 
     def surcharge(self, x: Floats, sideways: bool = False) -> Floats:
         """The sum of the loads' pressures at x; or of their tractions toward +x."""

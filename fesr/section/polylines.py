@@ -50,3 +50,27 @@ def chainage(line: Floats) -> Floats:
 def point_along(line: Floats, distance: ArrayLike) -> Floats:
     along, distance = chainage(line), np.asarray(distance, dtype=float)
     return np.stack([np.interp(distance, along, line[:, axis]) for axis in (0, 1)], axis=-1)
+
+
+def crossings(line: Floats, other: Floats) -> Floats:
+    """The x at which one passes through the other, between their corners."""
+    x = np.union1d(line[:, 0], other[:, 0])
+    start = elevation(line, x[:-1]) - elevation(other, x[:-1])
+    end = elevation(line, x[1:], "left") - elevation(other, x[1:], "left")
+    crossed = start * end < 0
+    return x[:-1][crossed] + np.diff(x)[crossed] * start[crossed] / (start - end)[crossed]
+
+
+def at_both_ends(line: Floats, strips: Floats) -> Floats:
+    """(strips, 2): its height at the left and right of each, seen from inside."""
+    return np.column_stack([elevation(line, strips[:, 0]), elevation(line, strips[:, 1], "left")])
+
+
+def strips_between(x: Floats) -> Floats:
+    return np.column_stack([x[:-1], x[1:]])
+
+
+def joined(strips: Floats, y: Floats) -> Floats:
+    """The line through both ends of each strip, with no point twice."""
+    line = np.stack([strips, y], axis=-1).reshape(-1, 2)
+    return line[np.append(True, np.diff(line, axis=0).any(axis=1))]

@@ -12,6 +12,7 @@ from fesr.typedefs import Floats
 
 _TO_QUARTERS = np.array([[0.75, 0.25], [0.25, 0.75]])
 _FROM_QUARTERS = np.array([[1.5, -0.5], [-0.5, 1.5]])
+_MOST_BENDS, _LEAST_JUMP = 12, 0.005
 
 
 def pond_level(ends: Floats, section: Section) -> Floats:
@@ -45,13 +46,29 @@ def surcharge_pressure(ends: Floats, section: Section, sideways: bool = False) -
 
 
 def pressure_steps(section: Section) -> list[Floats]:
-    """The vertical lines under the table's steps, across which pore pressure jumps."""
-    table, bottom = section.piezometric_line, section.base[:, 1].min()
-    if table is None:
+    """The vertical lines under the steps of water tables, across which pore pressure jumps."""
+    if section.water is None:
         return []
-    left, right = section.ground[[0, -1], 0]
+    (left, right), bottom = section.ground[[0, -1], 0], section.base[:, 1].min()
+    tops: dict[float, float] = {}
+    for table in section.water.lines:
+        bends = _notable_bends(table) if section.water.is_corrected else ()
+        for x in (*vertical_steps(table), *bends):
+            top = (
+                section.ground[:, 1].max()
+                if section.has_suction
+                else table[table[:, 0] == x, 1].min()
+            )
+            tops[x] = max(top, tops.get(x, -np.inf))
     return [
         np.array([[x, bottom], [x, top]])
-        for x in vertical_steps(table)
-        if left < x < right and (top := table[table[:, 0] == x, 1].min()) > bottom
+        for x, top in tops.items()
+        if left < x < right and top > bottom
     ]
+
+
+def _notable_bends(table: Floats) -> Floats:
+    """The x at which the correction for its slope changes most."""
+    jump = np.abs(np.diff(np.cos(np.arctan2(*np.diff(table, axis=0).T[::-1])) ** 2))
+    order = np.argsort(-jump, kind="stable")[:_MOST_BENDS]
+    return table[1 + order[jump[order] > _LEAST_JUMP], 0]

@@ -4,7 +4,7 @@ import numpy as np
 
 from fesr.schema import Point
 from fesr.section.model import Groundwater
-from fesr.section.polylines import elevation, spanning, vertical_steps
+from fesr.section.polylines import crossings, elevation, spanning, vertical_steps
 from fesr.typedefs import Floats
 
 
@@ -28,3 +28,11 @@ def place_table(line: float | tuple[Point, ...], ground: Floats, slack: float) -
     after = [[right, float(elevation(typed, right))]] if right in faces else []
     table = np.array([*before, *table, *after])
     return table[np.append(True, np.diff(table, axis=0).any(axis=1))]
+
+
+def capped(table: Floats, level: float) -> Floats:
+    """The lower of the two at each x."""
+    x = crossings(table, table * [1, 0] + [0, level])
+    points = np.column_stack([x, np.full(len(x), level)])
+    line = np.minimum(np.insert(table, np.searchsorted(table[:, 0], x), points, 0), [np.inf, level])
+    return line[np.append(True, np.diff(line, axis=0).any(axis=1))]

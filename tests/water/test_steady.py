@@ -10,9 +10,9 @@ from fesr.mesh.generate import generate_mesh
 from fesr.mesh.sizing import graded_size
 from fesr.prepare.build import build_section, prepare_section
 from fesr.section.polylines import chainage, elevation, point_along
+from fesr.water.reservoirs import find_reservoirs
 from fesr.water.steady import network
 from fesr.water.steady.flow import steady_flow
-from fesr.water.steady.reservoirs import find_reservoirs
 from tests.helpers import codes, simple_slope
 from verification.random_slopes import random_slope
 
@@ -24,6 +24,10 @@ def seeping(geometry, left, right, permeabilities=(1.0,), **tables):
     materials = {str(i): soil | {"permeability": k} for i, k in enumerate(permeabilities)}
     water = {"seepage": {"left": left, "right": right}}
     return prepare_section(Case(geometry=geometry, materials=materials, water=water, **tables))
+
+
+def pressure_in(water, x, y):
+    return 9.81 * np.maximum(water.pressure_head(x, y), 0.0)
 
 
 def block(length):
@@ -73,7 +77,7 @@ def test_still_water_is_hydrostatic():
     x, y = np.random.default_rng(0).uniform([0, -5], [110, 20], (2000, 2)).T
     x, y = x[y < elevation(section.ground, x)], y[y < elevation(section.ground, x)]
     expected = 9.81 * np.maximum(7 - y, 0)
-    assert section.water.pressure_field(x, y) == pytest.approx(expected, abs=1e-5)
+    assert pressure_in(section.water, x, y) == pytest.approx(expected, abs=1e-5)
     assert section.water.phreatic_surface[:, 1] == pytest.approx(7, abs=1e-4)
     assert section.water.discharge == pytest.approx(0, abs=1e-8)
 
@@ -82,7 +86,7 @@ def test_tight_core_leaves_both_shells_at_their_own_level():
     core = with_region([[46, -5], [60, -5], [55, 20], [51, 20]])
     water = seeping(DAM, 18, 2, [1.0, 1e-6], **core).water
     assert elevation(water.phreatic_surface, [48, 62, 80]) == pytest.approx([18, 2, 2], abs=0.08)
-    pressure = water.pressure_field(np.array([40.0, 65, 65]), np.array([0.0, 0, 8]))
+    pressure = pressure_in(water, np.array([40.0, 65, 65]), np.array([0.0, 0, 8]))
     assert pressure == pytest.approx([18 * 9.81, 2 * 9.81, 0], abs=0.01)
 
 
@@ -100,7 +104,7 @@ def test_mirrored_and_shifted_dam_has_the_same_water():
     here, there = seeping(DAM, 18, 3).water, seeping(far, 3, 18).water
     x, y = np.linspace(5, 105, 21), np.full(21, -1.0)
     assert there.discharge == pytest.approx(here.discharge, rel=0.003)
-    assert there.pressure_field(500_000 - x, y) == pytest.approx(here.pressure_field(x, y), abs=0.5)
+    assert pressure_in(there, 500_000 - x, y) == pytest.approx(pressure_in(here, x, y), abs=0.5)
 
 
 @pytest.mark.parametrize("seed", [7, 15, 18, 45, 65, 78])
@@ -120,7 +124,7 @@ def test_layered_slope_conserves_mass_and_meets_its_pond(seed):
     x, y = point_along(section.ground, np.linspace(0, chainage(section.ground)[-1], 500)).T
     pond = section.pond_pressure(x, y)
     assert pond.max() == pytest.approx(9.81 * 0.2 * section.height)
-    assert section.water.pressure_field(x, y) == pytest.approx(pond, abs=1e-3)
+    assert pressure_in(section.water, x, y) == pytest.approx(pond, abs=1e-3)
     assert len(section.water.phreatic_surface) < 50
     generate_mesh(section, graded_size(section))
 
@@ -141,7 +145,7 @@ def test_water_survives_pickling():
     water = seeping(DAM, 18, 0).water
     x, y = np.full((2, 3), 50.0), np.zeros((2, 3))
     copy = pickle.loads(pickle.dumps(water))
-    assert np.array_equal(copy.pressure_field(x, y), water.pressure_field(x, y))
+    assert np.array_equal(pressure_in(copy, x, y), pressure_in(water, x, y))
 
 
 def test_one_soil_needs_no_permeability_and_chosen_sides_are_named():

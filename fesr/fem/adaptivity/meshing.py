@@ -8,6 +8,7 @@ from fesr.mesh.fans import corner_angles, inner_angles, open_fans
 from fesr.mesh.generate import generate_mesh, uniform_size
 from fesr.mesh.model import GROUND, Mesh
 from fesr.mesh.sizing import graded_size
+from fesr.mesh.water import following_water
 from fesr.section.model import Section
 from fesr.typedefs import Integers
 
@@ -19,7 +20,7 @@ def first_mesh(section: Section, element_size: float | None) -> Mesh:
     beds = daylighting_beds(section)
     if element_size is None:
         graded = generate_mesh(section, graded_size(section), beds=beds)
-        return fine_at_feet(_with_fans(graded, section), section)
+        return following_water(fine_at_feet(_with_fans(graded, section), section), section)
     return generate_mesh(section, uniform_size(section, element_size), beds=beds)
 
 

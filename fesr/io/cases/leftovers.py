@@ -54,7 +54,10 @@ def risks_by_topic(tables: Tables, source: str, drawn: bool) -> dict[Topic, str]
 
 
 def _lacks(tables: Tables, key: str) -> bool:
-    given = tables.get(key)
+    given, materials = tables.get(key), tables.get("materials")
+    soils = materials.values() if key == "water" and isinstance(materials, dict) else ()
+    if any(isinstance(each, dict) and "water_table" in each for each in soils):
+        return False
     return given is None or (isinstance(given, dict) and set(given) == {"unit_weight"})
 
 

@@ -22,8 +22,10 @@ from fesr.io.drawn.shapes import (
 )
 from fesr.io.drawn.units import choose_view
 from fesr.io.ledger import Ledger, Part
+from fesr.io.measurements import read_measurements
 from fesr.io.profiles import read_profile
 from fesr.notices import Notice
+from fesr.units import UNITS
 
 
 class CaseFiles:
@@ -48,6 +50,8 @@ class CaseFiles:
         return self._drawings[path]
 
     def points(self, source: LineSource, reference: Reference) -> list[list[float]]:
+        if reference.name == "grid":
+            return self._measurements(source, reference.table.get("unit_weight"))
         if source.file is None or source.file.lower().endswith((*DRAWING_SUFFIXES, ".dwg")):
             self._water_is_drawn |= reference.key == "water.table"
             return _as_line(single_line(self.lines(source, reference)), reference.name)
@@ -55,6 +59,16 @@ class CaseFiles:
             raise InputError("group and file_units are for drawings; a table's header gives units")
         ledger = self.ledger(locate(source.file, self.folder))
         return read_profile(ledger, self.units, reference.name, source.x, source.y)
+
+    def _measurements(self, source: LineSource, unit_weight: object) -> list[list[float]]:
+        if source.file is None or source.group or source.file_units:
+            raise InputError(
+                "takes a table of x, y and pore pressure, whose header gives the units"
+            )
+        if not isinstance(unit_weight, int | float):
+            unit_weight = UNITS[self.units].water_unit_weight
+        ledger = self.ledger(locate(source.file, self.folder))
+        return read_measurements(ledger, self.units, unit_weight, source.x, source.y)
 
     def lines(self, source: LineSource, reference: Reference) -> list[shapely.LineString]:
         if source.group is None or source.x or source.y:
@@ -69,7 +83,7 @@ class CaseFiles:
         if group.fills and group.lines:
             ledger.enter(Part("hatches on layer", group.name), harmless=True)
         drawn = view.lines(group.lines or group.polylines)
-        lines = without_symbols(drawn) if reference.key == "water.table" else drawn
+        lines = without_symbols(drawn) if reference.name.endswith("table") else drawn
         if lines is not drawn:
             ledger.enter(Part("small marks beside the line on", group.name), harmless=True)
         return lines

@@ -13,6 +13,8 @@ _LINE_KEYS = (
     ("geometry", "base"),
     ("layers", "bottom"),
     ("water", "table"),
+    ("water", "pond"),
+    ("water", "grid"),
     ("surfaces", "points"),
     ("regions", "polygon"),
     *((kind, "lines") for kind in SUPPORT_NAMES),
@@ -39,6 +41,10 @@ def line_references(tables: Tables) -> Iterator[Reference]:
             if isinstance(table, dict) and _is_source(table.get(name)):
                 key = f"{parent}.{index}.{name}" if listed is found else f"{parent}.{name}"
                 yield Reference(key, table, name)
+    materials = tables.get("materials")
+    for material, table in materials.items() if isinstance(materials, dict) else ():
+        if isinstance(table, dict) and _is_source(table.get("water_table")):
+            yield Reference(f"materials.{material}.water_table", table, "water_table")
 
 
 def has_drawn_section(tables: Tables) -> bool:

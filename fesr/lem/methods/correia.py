@@ -40,7 +40,7 @@ def by_correia(slide: Slide) -> Slide:
             slices[["normal", "m_alpha"]] = sheared[["normal", "m_alpha"]]
             if not weaken_bases(slide.view.frame.lines, slices):
                 solution = Solution(Status.OK, 1 / mobilised, 1.0, math.nan)
-                return replace(slide, slices=slices, solution=solution)
+                return replace(slide, slices=slices, solution=solution, stages=())
         mobilised, amplitude = mobilised * (1 + step[0]), amplitude + weight * step[1]
     return replace(slide, solution=Solution(Status.NO_CONVERGENCE, math.nan, 1.0, 0.0))
 

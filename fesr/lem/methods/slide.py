@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fesr.lem.methods.choice import solve_mass
+from fesr.lem.methods.drawdown import solve_stages
 from fesr.lem.slicing.frame import View
 from fesr.lem.slicing.mass import slice_mass, workspace
 from fesr.lem.slicing.records import Records
@@ -23,6 +23,8 @@ class Slide:
     slices: Records
     crossings: Records
     solution: Solution
+    stages: tuple[float, ...] = ()
+    """The factors of a drawdown: before it, undrained, and drained where that is weaker."""
 
     @property
     def factor(self) -> float:
@@ -50,9 +52,9 @@ def solve_surface(
     slices = work.slices[:count].copy()
     solution = Solution(status, np.nan, 1.0, 0.0)
     if status == Status.OK:
-        solution, _ = solve_mass(view.frame.lines, slices, method, circle[0])
+        solution, _ = solve_stages(view.frame.lines, slices, method, circle[0], work.stages)
     is_active = np.array([member.active for member in view.section.members], bool)
     held = (work.crossings["slice"] >= 0) & is_active
     if solution.status == Status.NO_DRIVE and held.any():
         solution = solution._replace(status=Status.HELD_BY_SUPPORTS)
-    return Slide(view, *circle, slices, work.crossings, solution)
+    return Slide(view, *circle, slices, work.crossings, solution, tuple(work.stages.tolist()))

@@ -1,6 +1,6 @@
 """From a solved slide to its result, in the section's own coordinates."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -11,8 +11,10 @@ from fesr.lem.results.support_forces import pile_force, support_force
 from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.solution import REASONS, Solution, Status
 from fesr.notices import Notice
-from fesr.results.lem import LemResult, LemSlide, SlipSurface
+from fesr.results.lem import LemResult, LemSlide, SlipSurface, Stages
 from fesr.results.supports import by_kind
+
+_NOTABLY_LOWER = 0.995
 
 
 def as_result(
@@ -43,7 +45,8 @@ def report(slide: Slide, method: int, warnings: Iterable[Notice] = ()) -> LemSli
         "surface": _surface(slide),
         **by_kind(section.supports, forces),
         "piles": tuple(pile_force(slide, index) for index in range(len(section.piles))),
-        "notices": (*warnings, *bare.notices),
+        "stages": (stages := _stages(slide)),
+        "notices": (*warnings, *bare.notices, *_lower_before(stages, bare.fos)),
         "slices": {name: tuple(column) for name, column in table.items()},
     }
     return bare.model_copy(update=placed)
@@ -62,6 +65,18 @@ def report_slices(slices: Records, solution: Solution, method: int) -> LemSlide:
         notices=tuple(force_warnings(table, method != ORDINARY)),
         slices={name: tuple(column.tolist()) for name, column in table.items()},
     )
+
+
+def _stages(slide: Slide) -> Stages | None:
+    if not slide.stages:
+        return None
+    before, undrained, drained = slide.stages
+    return Stages(before=None if np.isnan(before) else before, undrained=undrained, drained=drained)
+
+
+def _lower_before(stages: Stages | None, factor: float) -> Iterator[Notice]:
+    if stages and stages.before and stages.before < _NOTABLY_LOWER * factor:
+        yield Notice("lower_before_drawdown", factor=stages.before)
 
 
 def _surface(slide: Slide) -> SlipSurface:

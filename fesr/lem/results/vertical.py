@@ -15,6 +15,8 @@ from fesr.results.lem import LemSlide, SlipSurface
 from fesr.section.polylines import chainage
 from fesr.typedefs import Floats
 
+_PARTS = 40
+
 
 def vertical_slides(space: Space) -> Iterator[LemSlide]:
     """Those that count as surficial, and that the limits of the search allow."""
@@ -39,7 +41,19 @@ def _cohesionless_steps(view: View) -> Iterator[tuple[float, float, float]]:
             line = frame.lines[cell["soil"], 0]
             gains_cohesion = line["ratio"] or (line["gradient"] > 0 and bottom < line["datum"])
             if top > bottom and not (line["cohesion"] or cell["elastic"] or gains_cohesion):
-                yield x, bottom, top
+                yield from _without_suction(view, x, bottom, top, cell["soil"])
+
+
+def _without_suction(
+    view: View, x: float, bottom: float, top: float, soil: int
+) -> Iterator[tuple[float, float, float]]:
+    """The parts of such a face that suction does not hold up."""
+    levels = np.linspace(bottom, top, _PARTS + 1)
+    y = (levels[:-1] + levels[1:]) / 2
+    inside = view.to_section(np.full(_PARTS, x + view.frame.tolerance))
+    held = view.section.has_cohesion(inside, y, np.full(_PARTS, soil))
+    for low, high in levels[np.diff(held, prepend=True, append=True)].reshape(-1, 2).tolist():
+        yield x, low, high
 
 
 def _between_facings(space: Space, x: float, bottom: float, top: float) -> Iterator[Floats]:

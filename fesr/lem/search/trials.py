@@ -21,8 +21,8 @@ from fesr.lem.methods.choice import (
     GIVEN_SLOPES,
     NO_CENTER,
     WITH_SIDE_SHEAR,
-    solve_mass,
 )
+from fesr.lem.methods.drawdown import solve_stages
 from fesr.lem.slicing.frame import Frame
 from fesr.lem.slicing.mass import Workspace, slice_mass
 from fesr.lem.slicing.records import Records
@@ -102,7 +102,7 @@ def trial_factor(frame: Frame, family: Family, trial: Floats, work: Workspace) -
         return np.inf
     if family.method in CIRCLES_ONLY and len(family.floor) and is_off_radius(slices, center):
         return np.inf
-    solution, unsheared = solve_mass(frame.lines, slices, family.method, center)
+    solution, unsheared = solve_stages(frame.lines, slices, family.method, center, work.stages)
     if solution.status != Status.OK:
         return np.inf
     if len(frame.supports) and is_driven_by_supports(slices, solution.factor):

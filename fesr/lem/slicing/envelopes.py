@@ -8,11 +8,16 @@ import numpy as np
 from fesr.lem.slicing.records import Records, record_type
 from fesr.section.model import Section, Soil
 
-LINE = record_type("cohesion friction gradient datum ratio cos sin least_alignment", "count total")
+LINE = record_type(
+    "cohesion friction gradient datum ratio cos sin least_alignment "
+    "suction_friction most_suction trace_of_suction undrained_intercept undrained_slope",
+    "count total",
+)
 """As a `Line`, with tan phi for the friction.
 
 A soil's first `count` lines are its envelope. Those from there up to `total` are its bedding, which
 runs along `cos` and `sin`, and holds for a base if the cosine between them is `least_alignment`.
+The terms of `Suction` and of `Undrained` are the same on each line of a soil; 0 if it has none.
 """
 
 _ON_BEDDING = 0.25  # degrees by which a base may miss a dip that has no spread
@@ -22,9 +27,10 @@ def line_records(section: Section, direction: int) -> Records:
     """(soil, line)"""
     rows = [(list(_envelope(soil)), list(_bedding(soil, direction))) for soil in section.soils]
     lines = np.zeros((len(rows), max(len(own) + len(beds) for own, beds in rows)), LINE)
-    for record, (own, beds) in zip(lines, rows, strict=True):
+    for record, soil, (own, beds) in zip(lines, section.soils, rows, strict=True):
+        shared = *soil.suction, section.trace_of_suction, *(soil.undrained or (0.0, 0.0))
         padded = (own + beds + own[-1:] * len(record))[: len(record)]
-        record[:] = [(*line, len(own), len(own) + len(beds)) for line in padded]
+        record[:] = [(*line, *shared, len(own), len(own) + len(beds)) for line in padded]
     return lines
 
 

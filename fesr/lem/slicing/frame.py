@@ -13,7 +13,7 @@ from fesr.lem.slicing.envelopes import line_records
 from fesr.lem.slicing.members import pile_records, support_records
 from fesr.lem.slicing.records import Records, record_type, rounded, rounded_forces
 from fesr.section.model import Section
-from fesr.section.polylines import chainage, just_inside
+from fesr.section.polylines import chainage, crossings, just_inside
 from fesr.section.pressures import pond_level, surcharge_pressure
 from fesr.typedefs import Floats, Integers
 
@@ -29,8 +29,8 @@ COLUMN = record_type(
 CELL = record_type("top top_slope overburden overburden_slope unit_weight", "soil elastic")
 """One soil in one column. The `top` of the cell after the last is the base."""
 
-_SEEPAGE_LEVELS = 9  # samples down each cell
-_SEEPAGE_COLUMNS = 80
+# Of a field of pore pressure, by whether it is smooth: samples down each cell, and columns.
+_LEVELS, _COLUMNS = {True: 17, False: 33}, {True: 80, False: 160}
 
 
 class Frame(NamedTuple):
@@ -39,7 +39,10 @@ class Frame(NamedTuple):
     lines: Records
     """(soil, line)"""
     pressure: Floats
-    """(column, cell, side, level): pore pressure at equal steps down both sides of each cell."""
+    """(column, cell, side, level): down both sides of each cell, at depths that go as squares."""
+    columns_before: Records
+    pressure_before: Floats
+    """These two are of the state before a drawdown, and empty if there is none."""
     supports: Records
     bond: Floats
     """(support, station, 2): a distance from the near end, and the bond capacity up to there."""
@@ -81,13 +84,16 @@ def build_view(section: Section, direction: int, crack: TensionCrack | None) -> 
     levels = rounded(_levels(section, sides, source), section.tolerance)
     foot = section.ground[0 if direction < 0 else -1, 1]
     x = rounded(to_frame(sides), section.tolerance)
-    columns = _columns(section, x, np.stack([sides, levels[:, 0]], axis=-1), foot, direction)
+    tops, inset = np.stack([sides, levels[:, 0]], axis=-1), just_inside(sides, section.tolerance)
+    columns, before = _columns(section, x, tops, foot, direction), section.before_drawdown
     columns["cells"] = (section.columns.soil[source] >= 0).sum(axis=1)
     frame = Frame(
         columns,
         _cells(section, source, levels, np.diff(x)),
         line_records(section, direction),
-        _pressure(section, source, just_inside(sides, section.tolerance), levels),
+        _pressure(section, source, inset, levels),
+        _columns(before, x, tops, foot, direction) if before else columns[:0],
+        _pressure(before, source, inset, levels) if before else np.zeros((0, 0, 0, 0)),
         *support_records(section, direction, to_frame),
         *pile_records(section, to_frame),
         kh=float(section.kh),
@@ -124,12 +130,12 @@ def _edges(section: Section) -> Floats:
     edges = section.columns.x
     extra = [x for load in section.loads for x in (load.left, load.right)]
     extra += [end[0] for sheet in section.weaker_sheets for end in (sheet.start, sheet.tip)]
-    if section.water is not None:
-        extra += section.water.pond_level[:, 0].tolist()
-        if section.piezometric_line is None:
-            extra += np.linspace(edges[0], edges[-1], _SEEPAGE_COLUMNS + 1).tolist()
-        else:
-            extra += section.piezometric_line[:, 0].tolist()
+    if (water := section.water) is not None:
+        extra += [x for line in (water.pond_level, *water.lines) for x in line[:, 0]]
+        if water.pressure_head is not None:
+            extra += np.linspace(edges[0], edges[-1], _COLUMNS[water.is_smooth] + 1).tolist()
+        if water.pond_level is not water.phreatic_surface:  # so no zone ends at its shore
+            extra += crossings(water.pond_level, section.ground).tolist()
     if not extra:
         return edges
     more = np.unique(np.clip(extra, edges[0], edges[-1]))
@@ -188,10 +194,15 @@ def _pressure(section: Section, source: Integers, inset: Floats, levels: Floats)
     """A water table and ru are linear within a cell, so its four corners give them exactly."""
     if section.water is None and not section.has_ru:
         return np.zeros((0, 0, 0, 0))
-    seeps = section.water is not None and section.piezometric_line is None
-    fraction = np.linspace(0, 1, _SEEPAGE_LEVELS if seeps else 2)
+    water = section.water
+    fraction = (
+        np.linspace(0, 1, _LEVELS[water.is_smooth] if water and water.pressure_head else 2) ** 2
+    )
     y = levels[:, :-1, :, None] + np.diff(levels, axis=1)[..., None] * fraction
     x = np.broadcast_to(inset[:, None, :, None], y.shape)
     soil = np.broadcast_to(section.columns.soil[source][..., None, None], y.shape)
-    pressure = section.pore_pressure(x.ravel(), y.ravel(), soil.ravel())
+    # The sign is kept where it counts, and where it changes inside a cell.
+    is_signed = section.has_suction or (water and (water.before_drawdown or not water.is_smooth))
+    read = section.water_pressure if is_signed else section.pore_pressure
+    pressure = read(x.ravel(), y.ravel(), soil.ravel())
     return rounded_forces(pressure).reshape(y.shape)

@@ -1,19 +1,28 @@
 """The known forces on each slice: weight, surcharge, earthquake and water."""
 
+import math
+
 import numpy as np
 
 from fesr.compiled import kernel
 from fesr.lem.slicing.frame import Frame
 from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.strength import base_strength
+from fesr.typedefs import Floats
 
 
 @kernel
-def load_slices(frame: Frame, slices: Records) -> None:
-    """Give outlined slices their strength and pore pressure, and the loads on their tops."""
+def load_slices(frame: Frame, slices: Records, is_before: bool) -> None:
+    """Give outlined slices their strength and pore pressure, and the loads on their tops.
+
+    With a drawdown this is done twice, first for the state before it.
+    """
+    columns = frame.columns_before if is_before else frame.columns
+    pressure = frame.pressure_before if is_before else frame.pressure
+    kh, kv = (0.0, 0.0) if is_before else (frame.kh, frame.kv)
     for index in range(len(slices)):
         piece = slices[index]
-        column, cell = frame.columns[piece.column], frame.cells[piece.column, piece.cell]
+        column, cell = columns[piece.column], frame.cells[piece.column, piece.cell]
         width = piece.right - piece.left
         offset = piece.left + width / 2 - column.left
         bottom = (piece.bottom_left + piece.bottom_right) / 2
@@ -24,37 +33,45 @@ def load_slices(frame: Frame, slices: Records) -> None:
         surcharge = column.surcharge + column.surcharge_slope * offset
 
         piece.soil, piece.pore_pressure, piece.interaction = cell.soil, 0.0, 1.0
-        if len(frame.pressure):
-            piece.pore_pressure = _pore_pressure(frame, piece, offset, within)
-        piece.consolidation = overburden + pond - piece.pore_pressure
+        piece.suction, piece.is_undrained = 0.0, 0
+        if len(pressure):
+            signed = _water_pressure(frame, pressure, piece, offset, within)
+            line = frame.lines[cell.soil, 0]
+            suction = min(max(-signed - line.trace_of_suction, 0.0), line.most_suction)
+            piece.pore_pressure, piece.suction = max(signed, 0.0), line.suction_friction * suction
+        if is_before or not len(frame.columns_before):
+            piece.consolidation = overburden + pond - piece.pore_pressure
         normal = (piece.consolidation + surcharge) * piece.cos**2  # `solve_mass` mends this guess
         _, piece.cohesion, piece.friction = base_strength(frame.lines, piece, normal)
         piece.weight = overburden * width
-        piece.vertical = (1 + frame.kv) * piece.weight + (surcharge + pond) * width
+        piece.vertical = (1 + kv) * piece.weight + (surcharge + pond) * width
         piece.horizontal = -pond * (piece.top_right - piece.top_left)
         piece.horizontal += (column.push + column.push_slope * offset) * width
         piece.moment = piece.horizontal * (top - bottom)
         piece.passive_vertical = piece.passive_horizontal = piece.passive_moment = 0.0
         piece.active_vertical = piece.active_horizontal = piece.active_moment = 0.0
-        if frame.kh:
-            piece.horizontal += frame.kh * piece.weight
-            piece.moment += frame.kh * _weight_times_height(frame.cells, piece, offset)
+        if kh:
+            piece.horizontal += kh * piece.weight
+            piece.moment += kh * _weight_times_height(frame.cells, piece, offset)
 
 
 @kernel
-def _pore_pressure(frame: Frame, piece: np.record, offset: float, within: float) -> float:
+def _water_pressure(
+    frame: Frame, pressure: Floats, piece: np.record, offset: float, within: float
+) -> float:
     """Interpolate at `offset` from the column's left edge and `within` below the cell's top."""
-    column, cell, pressure = piece.column, piece.cell, frame.pressure
+    column, cell = piece.column, piece.cell
     upper, lower = frame.cells[column, cell], frame.cells[column, cell + 1]
     thickness = upper.top - lower.top + (upper.top_slope - lower.top_slope) * offset
     steps = pressure.shape[3] - 1
-    down = steps * min(max(within, 0.0) / max(thickness, frame.tolerance), 1.0)
-    level = min(int(down), steps - 1)
+    square = steps * steps * min(max(within, 0.0) / max(thickness, frame.tolerance), 1.0)
+    level = min(int(math.sqrt(square)), steps - 1)
+    down = (square - level * level) / (2 * level + 1)
     across = offset / (frame.columns[column].right - frame.columns[column].left)
     total = 0.0
     for side in range(2):
         above, below = pressure[column, cell, side, level], pressure[column, cell, side, level + 1]
-        total += (across if side else 1 - across) * (above + (down - level) * (below - above))
+        total += (across if side else 1 - across) * (above + down * (below - above))
     return total
 
 
@@ -75,7 +92,7 @@ def _weight_times_height(cells: Records, piece: np.record, offset: float) -> flo
 
 
 @kernel
-def add_side_water(frame: Frame, slices: Records, cracked: bool) -> None:
+def add_side_water(frame: Frame, slices: Records, cracked: bool, is_before: bool) -> None:
     """Add the thrust of water on vertical faces of the ground, and in the tension crack.
 
     Where the surface comes out under a pond, the pond's still-water pressure on the sides of the
@@ -83,13 +100,13 @@ def add_side_water(frame: Frame, slices: Records, cracked: bool) -> None:
     treat submerged soil as buoyant, so that the depth of the water above it does not matter.
     """
     count, unit_weight = len(slices), frame.water_unit_weight
-    pond = -np.inf
+    columns, pond = frame.columns_before if is_before else frame.columns, -np.inf
     for side in range(count + 1):
         before, after = slices[max(side - 1, 0)], slices[min(side, count - 1)]
         bottom = after.bottom_left if side < count else before.bottom_right
         left_top = before.top_right if side > 0 else bottom
         right_top = after.top_left if side < count else bottom
-        column = frame.columns[after.column]
+        column = columns[after.column]
         offset = (after.left if side < count else before.right) - column.left
         level = column.table + column.table_slope * offset
         if offset <= frame.tolerance:

@@ -23,6 +23,8 @@ class Workspace(NamedTuple):
     spare_line: Floats
     slices: Records
     crossings: Records
+    stages: Floats
+    """The factor in each stage of a drawdown; empty if there is none."""
 
 
 def workspace(frame: Frame, pieces: int) -> Workspace:
@@ -34,6 +36,7 @@ def workspace(frame: Frame, pieces: int) -> Workspace:
         np.empty((points, 2)),
         np.empty((points + columns) * (boundaries + 1), SLICE),
         np.empty(len(frame.supports) + len(frame.piles), CROSSING),
+        np.full(3 if len(frame.columns_before) else 0, np.nan),
     )
 
 
@@ -47,10 +50,29 @@ def slice_mass(
         return status, 0
     cracked = open_crack(slices[:count], frame.crack_depth) if frame.crack_depth else 0
     mass = slices[: cracked or count]
-    load_slices(frame, mass)
-    if len(frame.pressure) or cracked:
-        add_side_water(frame, mass, cracked > 0)
+    for state in range(min(len(frame.columns_before), 1), -1, -1):
+        is_before = state > 0
+        load_slices(frame, mass, is_before)
+        if len(frame.pressure) or cracked:
+            add_side_water(frame, mass, cracked > 0, is_before)
+        if len(frame.columns_before):
+            _note_drawdown(mass, is_before)
     weaken_on_sheets(frame.supports, mass)
     add_supports(frame, mass, crossings)
     add_piles(frame, mass, crossings[len(frame.supports) :])
     return status, len(mass)
+
+
+@kernel
+def _note_drawdown(slices: Records, is_before: bool) -> None:
+    """Keep the loads before it, and then take those after it from them."""
+    for index in range(len(slices)):
+        piece = slices[index]
+        if is_before:
+            piece.vertical_before, piece.horizontal_before = piece.vertical, piece.horizontal
+            piece.moment_before, piece.pressure_before = piece.moment, piece.pore_pressure
+        else:
+            piece.vertical_before -= piece.vertical
+            piece.horizontal_before -= piece.horizontal
+            piece.moment_before -= piece.moment
+            piece.pressure_before -= piece.pore_pressure

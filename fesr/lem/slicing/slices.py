@@ -13,12 +13,13 @@ from fesr.typedefs import Floats
 
 SLICE = record_type(
     "left right bottom_left bottom_right top_left top_right seam "
-    "x y cos sin length cohesion friction interaction pore_pressure consolidation "
+    "x y cos sin length cohesion friction interaction pore_pressure consolidation suction "
+    "undrained vertical_before horizontal_before moment_before pressure_before "
     "weight vertical horizontal moment "
     "passive_vertical passive_horizontal passive_moment "
     "active_vertical active_horizontal active_moment "
     "normal m_alpha lever shape",
-    "column cell soil",
+    "column cell soil is_undrained",
 )
 """A slice of a mass that slides toward -x.
 
@@ -30,6 +31,9 @@ normal there passes through the centre.
 `seam` is the thickness of the soil whose bottom the base follows, and infinite if it follows none.
 `interaction` is the fraction of the soil's strength that the base has: below 1 on a sheet.
 `consolidation` is the vertical effective stress on it, with no load on the ground.
+`suction` is the part of its cohesion that suction gives.
+Before a drawdown, the loads and the pore pressure were greater by those ending in `_before`. After
+it, a base has the strength `undrained` while it `is_undrained`.
 A method sets `normal` (the total force on the base) and `m_alpha`.
 """
 

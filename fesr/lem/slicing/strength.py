@@ -37,7 +37,7 @@ def strength_at(lines: Records, soil: int, y: float, vertical: float, normal: fl
 def base_strength(lines: Records, piece: np.record, normal: float) -> Strength:
     y = (piece.bottom_left + piece.bottom_right) / 2
     least, cohesion, friction = strength_at(lines, piece.soil, y, piece.consolidation, normal)
-    head = lines[piece.soil, 0]
+    least, cohesion, head = least + piece.suction, cohesion + piece.suction, lines[piece.soil, 0]
     for index in range(head.count, head.total):
         bed = lines[piece.soil, index]
         if abs(bed.cos * piece.cos + bed.sin * piece.sin) >= bed.least_alignment:
@@ -56,15 +56,22 @@ def weaken_bases(lines: Records, slices: Records) -> bool:
     whole = excess = 0.0
     for index in range(len(slices)):
         piece = slices[index]
-        normal = piece.normal / piece.length - piece.pore_pressure
-        least = piece.interaction * base_strength(lines, piece, normal)[0]
+        normal, least = piece.normal / piece.length - piece.pore_pressure, piece.cohesion
+        if not piece.is_undrained:
+            least = piece.interaction * base_strength(lines, piece, normal)[0]
         whole += abs(least) * piece.length
         excess += (piece.cohesion + normal * piece.friction - least) * piece.length
     if excess <= _WEAKER * whole:
         return False
     for index in range(len(slices)):
-        piece = slices[index]
-        normal = piece.normal / piece.length - piece.pore_pressure
-        _, cohesion, friction = base_strength(lines, piece, normal)
-        piece.cohesion, piece.friction = piece.interaction * cohesion, piece.interaction * friction
+        if not slices[index].is_undrained:
+            drain(lines, slices[index])
     return True
+
+
+@kernel
+def drain(lines: Records, piece: np.record) -> None:
+    """Give a solved slice the line that is least at its effective stress."""
+    normal = piece.normal / piece.length - piece.pore_pressure
+    _, cohesion, friction = base_strength(lines, piece, normal)
+    piece.cohesion, piece.friction = piece.interaction * cohesion, piece.interaction * friction

@@ -18,8 +18,9 @@ from fesr.materials.model import Line, Material
 from fesr.output.blocks import significant
 from fesr.output.figures.canvas import Canvas
 from fesr.output.figures.slip_lines import SlipLine
-from fesr.output.figures.style import GIVEN, INK, MUTED, SOIL_COLOURS, WATER
+from fesr.output.figures.style import GIVEN, INK, MUTED, SOIL_COLOURS
 from fesr.output.figures.supports import draw_facing, draw_supports
+from fesr.output.figures.water import draw_water
 from fesr.section.polylines import elevation
 from fesr.typedefs import Floats
 from fesr.units import Units
@@ -31,14 +32,6 @@ _MOST_NAMED = 4
 _LOAD_HEIGHT = 0.3  # inches
 _BAND_DASHES = ((0, (4, 4)), (0, (1.5, 3.5)))
 _WIDE_EDGE = [withStroke(linewidth=2.5, foreground="white")]
-_WATER_MARKS = (0.05, 0.95)  # of the width of the view
-_WATER_LOOK: dict[str, Any] = {
-    "color": WATER,
-    "marker": [(0, 0), (0.6, 1), (-0.6, 1), (0, 0)],  # a triangle that stands on its point
-    "markersize": 10,
-    "markerfacecolor": "white",
-    "markeredgewidth": 0.7,
-}
 
 
 def fill_soils(canvas: Canvas, case: Case, strength: float = 1.0) -> None:
@@ -64,7 +57,7 @@ def outline_soils(canvas: Canvas) -> None:
 def draw_setting(canvas: Canvas, case: Case) -> None:
     """The ground and all that acts on it."""
     canvas.axes.plot(*canvas.section.ground.T, color=INK, linewidth=1.0, zorder=2.5)
-    _draw_water(canvas, case)
+    draw_water(canvas, case)
     _draw_loads(canvas, case)
     draw_supports(canvas, case)
     draw_facing(canvas)
@@ -123,6 +116,11 @@ def _properties(material: Material, units: Units) -> str:
         return f"{weight}, elastic"
     parts = [weight, material.summary(units) or _lines(material.lines(), units)]
     parts += [f"bedding at {bed.dip:zg}°" for bed in material.bedding or ()]
+    if slope := material.suction().tan_friction:
+        parts.append(f"φb {significant(np.degrees(np.arctan(slope)))}°")
+    if material.undrained():
+        cohesion, angle = material.undrained_cohesion, material.undrained_friction_angle
+        parts.append(f"undrained {_strength(Line(cohesion, angle), units)}")
     return ", ".join(parts + ([] if material.ru is None else [f"ru {material.ru:g}"]))
 
 
@@ -137,31 +135,6 @@ def _strength(line: Line, units: Units) -> str:
         sign = "+" if line.gradient > 0 else "-"
         cohesion += f" {sign} {significant(abs(line.gradient))} per {units.length}"
     return f"{cohesion}, φ {significant(line.friction_angle)}°"
-
-
-def _draw_water(canvas: Canvas, case: Case) -> None:
-    section = canvas.section
-    if section.water is None:
-        return
-    surface = section.water.phreatic_surface
-    corners = np.union1d(section.ground[:, 0], surface[:, 0])
-    x = np.repeat(corners, 2)  # once from each side, for vertical steps
-    ground, table = (
-        np.stack([elevation(line, corners, "left"), elevation(line, corners)], axis=1).ravel()
-        for line in (section.ground, surface)
-    )
-    canvas.axes.plot(x, table, color=WATER, linewidth=0.7)
-    marked = np.interp(_WATER_MARKS, (0, 1), canvas.window[:2])
-    canvas.axes.plot(marked, elevation(surface, marked), ls="none", **_WATER_LOOK)
-    line = Line2D([], [], linewidth=0.7, **_WATER_LOOK)
-    seepage = case.water is not None and case.water.seepage is not None
-    if table.max() > canvas.window.bottom:
-        canvas.keys.append((line, "Free surface of seepage" if seepage else "Water table"))
-    if (ponded := table > ground + 10 * section.tolerance).any():
-        pond = canvas.axes.fill_between(
-            x, ground, table, where=ponded, interpolate=True, color="#d3e7f7", linewidth=0, zorder=0
-        )
-        canvas.keys.append((pond, "Ponded water"))
 
 
 def _draw_base(canvas: Canvas) -> None:

@@ -69,10 +69,9 @@ def _design_values(case: Case, sets: dict[str, Case]) -> Table:
 def _values(case: Case) -> Values:
     units, tables = UNITS[case.units], case.to_dict()
     water = (case.water and case.water.unit_weight) or units.water_unit_weight
-    has_water = case.water is not None and (case.water.table is not None or case.water.seepage)
     owners = {
         "materials": material_tables(case),
-        "water": {"Water": {"unit_weight": water}} if has_water else {},
+        "water": {"Water": {"unit_weight": water}} if case.has_water else {},
         "loads": {f"Load {at}": load for at, load in enumerate(tables["loads"], 1)},
         **numbered_sets(case),
     }

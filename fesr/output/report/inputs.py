@@ -45,6 +45,8 @@ _WORDS = {
 }
 _MEANINGS = {
     "excavation.set": "While digging",
+    "drawdown.to": "To elevation",
+    "water.grid": "Grid of x, y and pore pressure",
     "scenarios.set": "Changes",
     "tension_crack.water": "Fraction full of water",
 }

@@ -50,5 +50,7 @@ class _Template(Formatter):
             return "" if value in (None, 0, ()) else spec[1:]
         if isinstance(value, tuple):
             words = list(map(str, value))
-            return listed(words, spec or "and") if spec in ("", "or") else spec.join(words)
+            return (
+                listed(words, spec or "and") if words and spec in ("", "or") else spec.join(words)
+            )
         return format(value, spec)

@@ -114,8 +114,8 @@ SENTENCES: Sentences = {
     "any_size": "The bounds are on the least factor, of a mechanism of any size.",
     "rigid_beyond_within": "Soil beyond analysis.within never fails.",
     "fixed_base": "The base of the model is fixed and its sides are on rollers.",
-    "linear_pore_pressure": "Stress is effective, with the given pore pressure taken as linear in "
-    "each element.",
+    "linear_pore_pressure": "Stress is effective, with the given pore pressure or suction taken as "
+    "linear in each element.",
     "seismic_body_force": "The earthquake is a steady body force, in the worse direction of "
     "sliding.",
     "rigid_materials": "Elastic materials are rigid and never fail.",

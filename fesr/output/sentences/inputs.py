@@ -56,7 +56,7 @@ SENTENCES: Sentences = {
     "give geometry.sides and geometry.base to put the levels where they were measured.",
     "steep_water_table": "Pore pressure is from the vertical head below a steep water table. That "
     "is right just after a drawdown, so then keep the table. It overstates the pressure of steady "
-    "flow{is_buried:?, which water.seepage computes}.",
+    "flow{is_buried:?, which water.seepage computes and water.phreatic_correction approximates}.",
     "uplift": "The check of uplift fails from x = {left:z.1f} to {right:z.1f}: at x = {x:z.1f}, "
     "y = {y:z.1f} the weight above is only {ratio:.2f} of the water pressure, so the ground "
     "floats. Add weight, or lower the water.",

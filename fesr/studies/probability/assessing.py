@@ -115,7 +115,7 @@ def _check(case: Case, samples: int, seed: int) -> None:
 
 def _assumptions(case: Case) -> Iterator[Notice]:
     yield Notice("random_inputs")
-    if case.water is not None:
+    if case.has_water:
         yield Notice("uplift_at_means")
 
 

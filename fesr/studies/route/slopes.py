@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from fesr.case.actions import Water
 from fesr.case.model import Case
 from fesr.case.overrides import apply_overrides, parse_value
 from fesr.errors import InputError
@@ -115,8 +114,7 @@ def slope_case(task: Mapping[str, Any], values: Mapping[str, Any]) -> tuple[Case
         raise InputError(f"groundwater_case: must be 1, 2, 3, 4 or 5, not {groundwater:g}")
     if groundwater == 1:
         return case, None
-    water = case.water or Water()
-    if case.materials["soil"].ru or water.table is not None or water.seepage is not None:
+    if case.materials["soil"].ru or case.has_water:
         raise InputError("groundwater_case: does not go with ru or a water table; give one")
     from fesr.classical.hoek_bray import groundwater_table
 

@@ -11,9 +11,10 @@ from fesr.mesh.refine import largest_fraction, refine_mesh
 from fesr.mesh.sizing import graded_size
 from fesr.section.model import Section
 from fesr.typedefs import Floats, Integers
-from fesr.water.steady.field import HeadField
-from fesr.water.steady.network import balance, build_network
-from fesr.water.steady.reservoirs import Reservoir, rim_conditions, shore_marks
+from fesr.water.darcy import edge_conductances
+from fesr.water.field import HeadField
+from fesr.water.reservoirs import Reservoir, rim_conditions, shore_marks
+from fesr.water.steady.network import Network, balance
 
 _REFINEMENTS = 3
 _FIRST_ELEMENTS = 700
@@ -41,8 +42,12 @@ def steady_flow(
 ) -> Flow:
     """`permeability` is that of each soil. `rain` keeps all of the ground at zero pressure."""
 
+    vertical = permeability * section.soil_property("permeability_ratio")
+
     def solve(mesh: Mesh, guess: Floats) -> Flow:
-        network = build_network(mesh, permeability[mesh.soil(section)])
+        soil = mesh.soil(section)
+        edges = edge_conductances(mesh, permeability[soil], vertical[soil])
+        network = Network(mesh.points[:, 1], *edges)
         boundary = rim_conditions(mesh, reservoirs, 3 * section.tolerance, rain)
         return Flow(mesh, *balance(network, boundary, guess))
 

@@ -12,13 +12,10 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
-from skfem import Basis, BilinearForm, ElementTriP1
-from skfem.helpers import dot, grad
 
 from fesr.errors import NoAnswerError
-from fesr.mesh.model import Mesh
-from fesr.mesh.refine import to_skfem
 from fesr.typedefs import Booleans, Floats, Integers
+from fesr.water.reservoirs import Boundary
 
 _MOST_ITERATIONS = 100
 _CORRECTIONS = 3
@@ -83,26 +80,6 @@ class Network:
         """An obtuse triangle has a negative conductance, which would suck on soil that is dry."""
         kept = (self.conductance > 0) | saturated[self.ends].all(axis=0)
         return replace(self, ends=self.ends[:, kept], conductance=self.conductance[kept])
-
-
-@dataclass(frozen=True)
-class Boundary:
-    """The head at each node of the rim. Other nodes have an infinite one."""
-
-    head: Floats
-    fed: Booleans
-    """Where the head is held. Elsewhere it is a ceiling, at which water seeps out."""
-
-
-def build_network(mesh: Mesh, permeability: Floats) -> Network:
-    """`permeability` is that of each triangle."""
-    darcy = BilinearForm(lambda u, v, w: w.k * dot(grad(u), grad(v)))
-    basis = Basis(to_skfem(mesh), ElementTriP1(), intorder=1)
-    matrix = darcy.assemble(basis, k=permeability[:, None] * np.ones_like(basis.dx))
-    edges = sparse.triu(matrix, k=1, format="coo")
-    real = np.abs(edges.data) > 1e-9 * np.minimum(*matrix.diagonal()[[edges.row, edges.col]])
-    ends = np.stack([edges.row, edges.col]).astype(np.int64)
-    return Network(mesh.points[:, 1], ends[:, real], -edges.data[real])
 
 
 def balance(network: Network, boundary: Boundary, guess: Floats) -> tuple[Floats, Floats]:

@@ -1,15 +1,30 @@
 """Steady seepage between the water levels at the two sides of a section."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from fesr.case.actions import Seepage
 from fesr.errors import InputError
 from fesr.section.model import Groundwater, Section
+from fesr.section.polylines import elevation
 from fesr.typedefs import Floats
-from fesr.water.steady.field import HeadField, PressureField
+from fesr.water.field import HeadField
+from fesr.water.phreatic import water_table
+from fesr.water.reservoirs import find_reservoirs
 from fesr.water.steady.flow import steady_flow
-from fesr.water.steady.phreatic import water_table
-from fesr.water.steady.reservoirs import find_reservoirs
+
+
+@dataclass(frozen=True)
+class _PressureHead:
+    """Dry soil has no head of its own, so suction is that of still water over the free surface."""
+
+    head: HeadField
+    surface: Floats
+
+    def __call__(self, x: Floats, y: Floats) -> Floats:
+        solved = self.head(x, y) - y
+        return np.where(solved > 0, solved, np.minimum(elevation(self.surface, x) - y, 0.0))
 
 
 def solve_seepage(section: Section, levels: Seepage) -> Groundwater:
@@ -18,11 +33,11 @@ def solve_seepage(section: Section, levels: Seepage) -> Groundwater:
     given = _permeability(section)
     permeability = np.ones(len(section.soils)) if given is None else given
     flow = steady_flow(section, permeability, reservoirs)
-    surface = water_table(section, flow, reservoirs)
+    surface = water_table(section, flow.mesh, flow.pressure_head, reservoirs)
     return Groundwater(
         phreatic_surface=surface,
         pond_level=surface,
-        pressure_field=PressureField(HeadField(flow.mesh, flow.head), section.water_unit_weight),
+        pressure_head=_PressureHead(HeadField(flow.mesh, flow.head), surface),
         discharge=None if given is None else flow.discharge,
     )
 

@@ -1,6 +1,4 @@
-"""The head and the pore pressure of a seepage solution, at any point."""
-
-from dataclasses import dataclass
+"""Heads at the nodes of a mesh, read at any point."""
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -42,14 +40,3 @@ class HeadField:
             triangle = self._neighbours[triangle, fractions.argmin(axis=1)][onward]
             walking = walking[onward]
         return head.reshape(np.shape(x))
-
-
-@dataclass(frozen=True)
-class PressureField:
-    """Pore pressure, with no suction."""
-
-    head: HeadField
-    water_unit_weight: float
-
-    def __call__(self, x: Floats, y: Floats) -> Floats:
-        return self.water_unit_weight * np.maximum(self.head(x, y) - y, 0.0)

@@ -5,20 +5,23 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from fesr.mesh.model import Mesh
 from fesr.section.model import Section
-from fesr.section.polylines import elevation
+from fesr.section.polylines import at_both_ends, elevation
 from fesr.typedefs import Booleans, Floats
-from fesr.water.steady.flow import Flow
-from fesr.water.steady.reservoirs import Reservoir
+from fesr.water.reservoirs import Reservoir
 
 _DEVIATION = 0.004  # of the range of the heads: how far the table may stray from the free surface
 
 
-def water_table(section: Section, flow: Flow, reservoirs: tuple[Reservoir, ...]) -> Floats:
+def water_table(
+    section: Section, mesh: Mesh, pressure_head: Floats, reservoirs: tuple[Reservoir, ...]
+) -> Floats:
     """It lies exactly on the ground along a seepage face, and above it only in a reservoir."""
-    mesh, ground, base = flow.mesh, section.ground, section.base
-    wetness = flow.pressure_head + section.tolerance / 100
-    deviation = max(_DEVIATION * np.ptp(flow.head[wetness > 0]), 100 * section.tolerance)
+    ground, base = section.ground, section.base
+    wetness = pressure_head + section.tolerance / 100
+    heads = (pressure_head + mesh.points[:, 1])[wetness > 0]
+    deviation = max(_DEVIATION * np.ptp(heads) if len(heads) else 0.0, 100 * section.tolerance)
     tops = [
         _zero_contour(mesh.corners, wetness[mesh.triangles]),
         mesh.points[mesh.edges[(wetness[mesh.edges] > 0).all(axis=1)]],
@@ -28,12 +31,14 @@ def water_table(section: Section, flow: Flow, reservoirs: tuple[Reservoir, ...])
     x, y = _upper_envelope(np.concatenate(tops), corners, 3 * section.tolerance)
 
     # A film of wet or dry soil would be a sliver in every mesh, and weighs nothing.
-    bottom, top = _at_both_ends(base, x), _at_both_ends(ground, x)
+    bottom, top = at_both_ends(base, x), at_both_ends(ground, x)
     y = np.where(y > top - deviation / 4, top, np.where(y < bottom + deviation / 2, bottom, y))
     for pond in reservoirs:
         y[(x[:, 0] >= pond.span[0]) & (x[:, 1] <= pond.span[1])] = pond.level
     exact = ((y >= top) | (y <= bottom)).ravel()
     line = _simplified(np.stack([x, y], axis=-1).reshape(-1, 2), exact, deviation, section)
+    if not reservoirs:
+        return line
     line = _below_hollows(line, ground, reservoirs)
     left, right = reservoirs
     return np.vstack([*_outside_face(ground, left), line, *_outside_face(ground[::-1], right)])
@@ -63,10 +68,6 @@ def _upper_envelope(segments: Floats, corners: Floats, slack: float) -> tuple[Fl
         strips = slice(*np.searchsorted(middles, segment[:, 0]))
         y[strips] = np.maximum(y[strips], np.interp(x[strips], *segment.T))
     return x, y
-
-
-def _at_both_ends(line: Floats, strips: Floats) -> Floats:
-    return np.column_stack([elevation(line, strips[:, 0]), elevation(line, strips[:, 1], "left")])
 
 
 def _simplified(line: Floats, exact: Booleans, deviation: float, section: Section) -> Floats:

@@ -8,8 +8,16 @@ from fesr.case.actions import Seepage
 from fesr.errors import InputError
 from fesr.mesh.model import BASE, GROUND, Mesh
 from fesr.section.model import Section
-from fesr.typedefs import Floats
-from fesr.water.steady.network import Boundary
+from fesr.typedefs import Booleans, Floats
+
+
+@dataclass(frozen=True)
+class Boundary:
+    """The head at each node of the rim. Other nodes have an infinite one."""
+
+    head: Floats
+    fed: Booleans
+    """Where the head is held. Elsewhere it is a ceiling, at which water seeps out."""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,71 @@
+"""What is assumed of the water, and the warnings that need the slides that were found."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from fesr.assessment.candidates import Candidate
+from fesr.case.actions import Water
+from fesr.case.model import Case
+from fesr.notices import Notice
+from fesr.section.model import Section
+from fesr.section.polylines import chainage, point_along
+
+_MOST_UNMEASURED = 0.25  # of the length of a slip surface
+
+
+def water_assumptions(case: Case) -> Iterator[Notice]:
+    water, materials = case.water or Water(), case.materials
+    own = [name for name, each in materials.items() if each.water_table is not None]
+    if water.phreatic_correction:
+        yield Notice("corrected_head")
+    elif water.table is not None or own:
+        yield Notice("vertical_head")
+    if water.seepage is not None:
+        yield Notice("steady_seepage")
+    if water.grid is not None:
+        yield Notice("measured_pressures", has_pond=water.pond is not None)
+    if own:
+        yield Notice("own_water_tables", materials=own, are_others_dry=_are_others_dry(case, own))
+    yield from _suction(case)
+    if case.drawdown is not None:
+        undrained = [name for name, each in materials.items() if each.undrained()]
+        draining = [
+            x for x, each in materials.items() if x not in undrained and _has_friction(case, x)
+        ]
+        yield Notice("three_stages", undrained=undrained, draining=draining)
+
+
+def _has_friction(case: Case, name: str) -> bool:
+    return not case.materials[name].elastic and case.materials[name].greatest_friction > 0
+
+
+def _are_others_dry(case: Case, own: list[str]) -> bool:
+    others = (x for name, x in case.materials.items() if name not in own and x.ru is None)
+    return not (case.water and case.water.sources) and any(not each.elastic for each in others)
+
+
+def _suction(case: Case) -> Iterator[Notice]:
+    soils = {name: x.suction() for name, x in case.materials.items() if all(x.suction())}
+    if soils and case.has_water:
+        uncapped = [name for name, suction in soils.items() if math.isinf(suction.most)]
+        yield Notice("suction_strength", materials=list(soils), uncapped=uncapped)
+        if not (case.water and case.water.grid):
+            yield Notice("still_suction")
+
+
+def beyond_measurements(section: Section, found: list[Candidate]) -> Iterator[Notice]:
+    """Whether the weakest slide rests on pressures that a grid only extrapolates."""
+    hull = section.water.measured if section.water else None
+    slides = [each for each in found if len(each.underside) > 1]
+    if hull is None or not slides:
+        return
+    line = np.array(min(slides, key=lambda each: each.factor).underside)
+    x, y = point_along(line, np.linspace(0, chainage(line)[-1], 200)).T
+    # Soil above every measurement that comes out dry is just above the water table.
+    is_dry = section.pore_pressure(x, y, section.columns.soil_at(x, y)) == 0
+    is_known = shapely.intersects_xy(hull, x, y) | (is_dry & (y > hull.bounds[3]))
+    if (share := 1 - is_known.mean()) > _MOST_UNMEASURED:
+        yield Notice("beyond_measurements", share=share)

@@ -1,0 +1,50 @@
+"""What a case says of water in several tables, and which of that cannot go together."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from fesr.case.actions import Drawdown, Water
+from fesr.materials.model import Material
+
+Materials = Mapping[str, Material]
+
+
+def keys_given(materials: Materials, name: str) -> list[str]:
+    """Dotted, for each material that gives this key."""
+    values: dict[str, Any] = {own: getattr(each, name, None) for own, each in materials.items()}
+    return [f"materials.{own}.{name}" for own, value in values.items() if value is not None]
+
+
+def contradictions(water: Water, materials: Materials, drawdown: Drawdown | None) -> Iterator[str]:
+    has_line = water.table is not None or keys_given(materials, "water_table")
+    if water.phreatic_correction and not has_line:
+        yield "water.phreatic_correction: corrects a water table, and the case gives none"
+    if drawdown is not None:
+        yield from _against_drawdown(water, materials, drawdown)
+
+
+def _against_drawdown(water: Water, materials: Materials, drawdown: Drawdown) -> Iterator[str]:
+    if water.table is None:
+        instead = f", in place of water.{water.sources[0]}" if water.sources else ""
+        yield f"drawdown: needs water.table, which is the state before it{instead}"
+        return
+    levels = [y for _, y in water.table] if isinstance(water.table, tuple) else [water.table]
+    if drawdown.to >= max(levels):
+        yield (
+            f"drawdown.to: {drawdown.to:g} is not below water.table, whose highest point is at "
+            f"{max(levels):g}. It is the level after the drawdown"
+        )
+    for key in keys_given(materials, "ru") + keys_given(materials, "water_table"):
+        yield f"{key}: gives one pore pressure, and [drawdown] needs one before and one after"
+    for key in keys_given(materials, "suction_friction_angle"):
+        yield f"{key}: does not go with [drawdown], which leaves the soil no time to dry"
+    if all(each.greatest_friction and not each.undrained() for each in _yielding(materials)):
+        yield (
+            "drawdown: no material has undrained_cohesion and undrained_friction_angle, so it "
+            "would be solved as if it drained at once. Give them; or, if all of it does drain, "
+            "lower water.table"
+        )
+
+
+def _yielding(materials: Materials) -> Iterator[Material]:
+    return (each for each in materials.values() if not each.elastic)
