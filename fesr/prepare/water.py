@@ -11,9 +11,18 @@ from fesr.prepare.zones import WATER_SLACK
 from fesr.schema import Point
 from fesr.section.columns import Columns
 from fesr.section.model import Groundwater
-from fesr.section.polylines import at_both_ends, crossings, joined, strips_between
-from fesr.typedefs import Floats
+from fesr.section.polylines import (
+    at_both_ends,
+    crossings,
+    elevation,
+    joined,
+    strips_between,
+    vertical_steps,
+)
+from fesr.typedefs import Floats, Integers
 from fesr.water.table import capped, place_table, still_water
+
+_IN_FRONT = 5  # tolerances: the solvers read the pond against a vertical face within this
 
 
 def place_water(case: Case, outline: Outline, solved: Groundwater | None) -> Groundwater | None:
@@ -39,19 +48,29 @@ def place_water(case: Case, outline: Outline, solved: Groundwater | None) -> Gro
     return replace(water, pond_level=after, piezometric_line=after, before_drawdown=water)
 
 
-def with_own_ponds(water: Groundwater, columns: Columns, ground: Floats) -> Groundwater:
-    """A material's own line makes a pond where it is above that material's outcrop."""
-    lines = list(water.own_lines.values())
-    x = [columns.x, *(line[:, 0] for line in (water.pond_level, *lines))]
-    x += [crossings(line, other) for line in lines for other in (water.pond_level, ground)]
-    strips = strips_between(np.unique(np.concatenate(x)))
-    outcrop = columns.soil[np.searchsorted(columns.x[1:-1], strips.mean(axis=1)), 0]
+def with_own_ponds(water: Groundwater, columns: Columns, outline: Outline) -> Groundwater:
+    """The pond on a material that has its own line is the one that this line gives."""
+    lines, ground = list(water.own_lines.values()), outline.ground
+    faces, reach = vertical_steps(ground), _IN_FRONT * outline.tolerance
+    x = [columns.x, faces - reach, faces + reach]
+    x += [line[:, 0] for line in (water.pond_level, *lines)]
+    x += [crossings(line, ground) for line in (water.pond_level, *lines)]
+    strips = strips_between(np.unique(np.clip(np.concatenate(x), outline.left, outline.right)))
+    soil = _soil_under_pond(strips.mean(axis=1), columns, ground, reach)
     shared, floor = at_both_ends(water.pond_level, strips), at_both_ends(ground, strips)
     level = shared.copy()
-    for soil, line in water.own_lines.items():
-        own = at_both_ends(line, strips)
-        is_higher = (outcrop == soil) & (own.sum(axis=1) > shared.sum(axis=1))
-        level[is_higher] = own[is_higher]
-    if not (level > np.maximum(shared, floor)).any():
+    for index, line in water.own_lines.items():
+        level[soil == index] = at_both_ends(line, strips)[soil == index]
+    if np.allclose(np.maximum(level, floor), np.maximum(shared, floor), 0, outline.tolerance):
         return water
     return replace(water, pond_level=joined(strips, level))
+
+
+def _soil_under_pond(x: Floats, columns: Columns, ground: Floats, reach: float) -> Integers:
+    """That at the ground. Just in front of a vertical face, it is that at the foot of the face."""
+    y = elevation(ground, x)
+    for face in vertical_steps(ground):
+        inward = np.sign(elevation(ground, face) - elevation(ground, face, "left"))
+        is_in_front = np.abs(x - face + inward * reach / 2) < reach / 2
+        x, y = np.where(is_in_front, face + inward * reach, x), y + 20 * reach * is_in_front
+    return columns.soil_at(x, y)

@@ -39,19 +39,19 @@ def _unused_keys(case: Case) -> Iterator[Notice]:
 
 
 def _under_ponds(section: Section, water: Groundwater) -> Iterator[Notice]:
-    """Soil on which a pond presses, and whose pore pressure knows nothing of that."""
+    """Soil under open water whose pore pressure knows nothing of that."""
     slack = 0.01 * section.units.metre
     for zone in sorted(section.zones, key=lambda zone: zone.soil):
         soil, (x, y) = section.soils[zone.soil], shapely.get_coordinates(zone.polygon).T
-        level = elevation(water.pond_level, x)
-        is_bare = y > elevation(section.ground, x) - 10 * section.tolerance
-        if soil.elastic or not (ponded := is_bare & (level > y + slack)).any():
-            continue
-        if soil.ru is not None:
+        foot = np.minimum(elevation(section.ground, x), elevation(section.ground, x, "left"))
+        is_bare = y > foot - 10 * section.tolerance
+        is_ponded = is_bare & (elevation(water.pond_level, x) > y + slack)
+        if soil.ru is not None and not soil.elastic and is_ponded.any():
             yield Notice("ru_under_pond", material=soil.name)
-        own = water.own_lines.get(zone.soil)
-        if own is not None and (ponded & (level > elevation(own, x) + slack)).any():
-            yield Notice("low_table_under_pond", material=soil.name)
+        if (own := water.own_lines.get(zone.soil)) is not None:
+            level = np.maximum(y, elevation(own, x))
+            if (is_bare & (elevation(water.phreatic_surface, x) > level + slack)).any():
+                yield Notice("low_table_under_pond", material=soil.name)
 
 
 def _high_suction(section: Section) -> Iterator[Notice]:

@@ -4,9 +4,9 @@ from fesr.output.sentences import Sentences
 
 _WARNINGS: Sentences = {
     "unused_without": "Without [{table}], nothing is made of {keys}.",
-    "low_table_under_pond": "materials.{material}.water_table is below the pond that stands on "
-    "that soil. The pond presses on it and adds no pore pressure, which overrates the slope "
-    "unless the soil is sealed.",
+    "low_table_under_pond": "materials.{material}.water_table is below the open water on that "
+    "soil, and takes its place there: that water does not press on it. For a lined pond, add its "
+    "weight as a load.",
     "high_suction": "Suction of up to {suction:.0f} {unit} adds strength to {material}, and one "
     "storm can take it away. Cap it with max_suction.",
     "pressure_at_bare_ground": "water.grid gives a pore pressure at the ground near x = {x:z.1f} "
