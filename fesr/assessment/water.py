@@ -32,14 +32,8 @@ def water_assumptions(case: Case) -> Iterator[Notice]:
     yield from _suction(case)
     if case.drawdown is not None:
         undrained = [name for name, each in materials.items() if each.undrained()]
-        draining = [
-            x for x, each in materials.items() if x not in undrained and _has_friction(case, x)
-        ]
+        draining = [name for name, each in materials.items() if each.drains_at_once]
         yield Notice("three_stages", undrained=undrained, draining=draining)
-
-
-def _has_friction(case: Case, name: str) -> bool:
-    return not case.materials[name].elastic and case.materials[name].greatest_friction > 0
 
 
 def _are_others_dry(case: Case, own: list[str]) -> bool:
@@ -48,12 +42,17 @@ def _are_others_dry(case: Case, own: list[str]) -> bool:
 
 
 def _suction(case: Case) -> Iterator[Notice]:
-    soils = {name: x.suction() for name, x in case.materials.items() if all(x.suction())}
-    if soils and case.has_water:
-        uncapped = [name for name, suction in soils.items() if math.isinf(suction.most)]
-        yield Notice("suction_strength", materials=list(soils), uncapped=uncapped)
-        if not (case.water and case.water.grid):
-            yield Notice("still_suction")
+    water, materials = case.water or Water(), case.materials
+    names = [name for name, x in materials.items() if all(x.suction()) and case.has_water_in(name)]
+    if not names:
+        return
+    uncapped = [name for name in names if math.isinf(materials[name].suction().most)]
+    yield Notice("suction_strength", materials=names, uncapped=uncapped)
+    has_own = [materials[name].water_table is not None for name in names]
+    if water.table is not None or any(has_own):
+        yield Notice("still_suction")
+    if water.seepage is not None and not all(has_own):
+        yield Notice("seepage_suction")
 
 
 def beyond_measurements(section: Section, found: list[Candidate]) -> Iterator[Notice]:
@@ -64,8 +63,13 @@ def beyond_measurements(section: Section, found: list[Candidate]) -> Iterator[No
         return
     line = np.array(min(slides, key=lambda each: each.factor).underside)
     x, y = point_along(line, np.linspace(0, chainage(line)[-1], 200)).T
-    # Soil above every measurement that comes out dry is just above the water table.
-    is_dry = section.pore_pressure(x, y, section.columns.soil_at(x, y)) == 0
-    is_known = shapely.intersects_xy(hull, x, y) | (is_dry & (y > hull.bounds[3]))
+    soil = section.columns.soil_at(x, y)
+    # Soil that comes out dry over the measurements is just above the water table.
+    under = np.minimum(y, hull.bounds[1]) - section.tolerance
+    is_over = hull.intersects(
+        shapely.linestrings(np.stack([[x, y], [x, under]]).transpose(2, 0, 1))
+    )
+    is_known = shapely.intersects_xy(hull, x, y) | section.has_own_water(soil)
+    is_known |= is_over & (section.pore_pressure(x, y, soil) == 0)
     if (share := 1 - is_known.mean()) > _MOST_UNMEASURED:
         yield Notice("beyond_measurements", share=share)

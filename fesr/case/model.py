@@ -114,6 +114,10 @@ class Case(Table):
         shared = self.water.sources if self.water else []
         return bool(shared or keys_given(self.materials, "water_table"))
 
+    def has_water_in(self, material: str) -> bool:
+        shared = self.water.sources if self.water else []
+        return bool(shared) or self.materials[material].water_table is not None
+
     def to_dict(self) -> dict[str, Any]:
         """The case as plain data, from which `Case(**data)` builds it again."""
         return self.model_dump(mode="json", exclude_none=True)

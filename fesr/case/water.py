@@ -1,6 +1,6 @@
 """What a case says of water in several tables, and which of that cannot go together."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from fesr.case.actions import Drawdown, Water
@@ -38,13 +38,13 @@ def _against_drawdown(water: Water, materials: Materials, drawdown: Drawdown) ->
         yield f"{key}: gives one pore pressure, and [drawdown] needs one before and one after"
     for key in keys_given(materials, "suction_friction_angle"):
         yield f"{key}: does not go with [drawdown], which leaves the soil no time to dry"
-    if all(each.greatest_friction and not each.undrained() for each in _yielding(materials)):
+    yield from without_undrained_soil(materials.values())
+
+
+def without_undrained_soil(materials: Iterable[Material]) -> Iterator[str]:
+    if all(each.elastic or each.drains_at_once for each in materials):
         yield (
-            "drawdown: no material has undrained_cohesion and undrained_friction_angle, so it "
-            "would be solved as if it drained at once. Give them; or, if all of it does drain, "
-            "lower water.table"
+            "drawdown: no soil in the section has undrained_cohesion and undrained_friction_angle, "
+            "so it would be solved as if it drained at once. Give them; or, if all of it does "
+            "drain, lower water.table"
         )
-
-
-def _yielding(materials: Materials) -> Iterator[Material]:
-    return (each for each in materials.values() if not each.elastic)

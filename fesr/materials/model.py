@@ -39,6 +39,10 @@ class Undrained(NamedTuple):
 
     intercept: float
     slope: float
+    on_undrained: float = 1.0
+    on_cohesion: float = 1.0
+    on_friction: float = 1.0
+    """What partial factors have divided this line by, and the drained c and tan phi."""
 
 
 PermeabilityRatio = Annotated[Number, Field(ge=1e-3, le=1e3)]
@@ -98,6 +102,11 @@ class Material(Table):
     @property
     def greatest_friction(self) -> float:
         return max(line.friction_angle for line in self.lines())
+
+    @property
+    def drains_at_once(self) -> bool:
+        """In a rapid drawdown. With no friction, its strength is the undrained one already."""
+        return not (self.elastic or self.undrained()) and self.greatest_friction > 0
 
     def factored(self, factors: Mapping[str, float], on_all_strength: float) -> Self:
         """A copy in design values."""

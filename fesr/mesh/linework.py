@@ -59,12 +59,22 @@ def _containing(polygons: list[shapely.Polygon], points: np.ndarray) -> tuple[In
     return point, polygon[first]
 
 
+def _shores(section: Section) -> Floats:
+    """Those of ponds at which no zone ends."""
+    water = section.water
+    if water is None or water.pond_level is water.phreatic_surface:
+        return np.zeros((0, 2))
+    ground = shapely.LineString(section.ground)
+    return shapely.get_coordinates(ground.intersection(shapely.LineString(water.pond_level)))
+
+
 def _marks(section: Section) -> list[Floats]:
     """Ticks across the ground that leave a node wherever its loading changes."""
     reach, ground = 4 * section.tolerance, section.ground
     lines: list[Floats] = []
     marks = [mark for x in section.on_faces for mark in point_along(ground, x.head.bearing[::2])]
     marks += [[x, elevation(ground, x)] for load in section.loads for x in (load.left, load.right)]
+    marks += list(_shores(section))
     if not marks:
         return lines
     segments = shapely.linestrings(np.stack([ground[:-1], ground[1:]], axis=1))

@@ -33,6 +33,10 @@ _COLUMNS = {
     "nail_moment": (_MOMENT, "The supports' mobilised part of load_moment"),
     "moment_x": ("length", "Of the point on the base that moments are about"),
     "moment_y": ("length", "Of that point"),
+    "suction_cohesion": ("stress", "With suction only: what it adds to the soil's cohesion"),
+    "normal_stress_before": ("stress", "With [drawdown] only: effective, on the base before it"),
+    "shear_stress_before": ("stress", "Likewise"),
+    "undrained_strength": ("stress", "What those two give; 0 where the soil has no R envelope"),
 }
 _PLACES = ("x", "y", "moment_x", "moment_y")
 

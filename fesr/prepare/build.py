@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from fesr.case.model import Case, support_sets
+from fesr.case.water import without_undrained_soil
 from fesr.errors import InputError
-from fesr.materials.model import Material
+from fesr.materials.model import Material, Undrained
 from fesr.notices import Notice
 from fesr.prepare.contacts import part_point_contacts
-from fesr.prepare.design_values import design_case, design_terms
+from fesr.prepare.design_values import Terms, design_case, design_terms
 from fesr.prepare.input_warnings import geometric_warnings
 from fesr.prepare.loads import place_load
 from fesr.prepare.outline import Outline, draw_outline
@@ -33,7 +34,7 @@ def prepare_section(case: Case) -> Section:
         # Not the design value: a factor on the weight of water is a factor on its pressure.
         heads = np.array(case.water.grid) / [1, 1, _water_unit_weight(case)]
         section = build_section(case, interpolate_grid(section, heads))
-        return replace(section, notices=(*section.notices, *grid_warnings(section)))
+        return replace(section, notices=(*section.notices, *grid_warnings(section, heads)))
     if case.water is None or case.water.seepage is None:
         return section
     from fesr.water.steady.solve import solve_seepage
@@ -55,10 +56,11 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
     water = place_water(case, outline, water)
     loads = tuple(place_load(load, i, ground, units) for i, load in enumerate(case.loads))
     stress = _greatest_stress(case, outline, loads)
-    soils = tuple(_soil(name, each, stress, units) for name, each in case.materials.items())
+    soils = tuple(_soil(name, x, stress, units, terms) for name, x in case.materials.items())
     faces = cut_faces(case, outline, water)
     zones = merge_zones(case, faces, soils)
     _check_cohesion(zones, soils, outline.tolerance)
+    _check_drawdown(case, [soils[zone.soil].name for zone in zones])
     columns = cut_columns(zones)
     section = Section(
         units=units,
@@ -108,7 +110,7 @@ def _greatest_stress(case: Case, outline: Outline, loads: tuple[StripLoad, ...])
     return float(weight * depth + sum(load.greatest_traction for load in loads)) or 1.0
 
 
-def _soil(name: str, material: Material, stress: float, units: Units) -> Soil:
+def _soil(name: str, material: Material, stress: float, units: Units, terms: Terms) -> Soil:
     curve = material.curve()
     curve = curve and curve.around(stress)
     saturated, tension = material.saturated_unit_weight, material.tensile_strength
@@ -128,9 +130,22 @@ def _soil(name: str, material: Material, stress: float, units: Units) -> Soil:
         curve=curve,
         bedding=material.bedding or (),
         suction=material.suction(),
-        undrained=material.undrained(),
+        undrained=_undrained(material, *terms),
         permeability_ratio=material.permeability_ratio or 1.0,
     )
+
+
+def _undrained(material: Material, factors: dict[str, float], on_all: float) -> Undrained | None:
+    if (line := material.undrained()) is None:
+        return None
+    divisors = (on_all * factors[name] for name in ("undrained_strength", "cohesion", "friction"))
+    return Undrained(line.intercept, line.slope, *divisors)
+
+
+def _check_drawdown(case: Case, present: list[str]) -> None:
+    if case.drawdown is not None:
+        for fault in without_undrained_soil(case.materials[name] for name in present):
+            raise InputError(fault)
 
 
 def _check_cohesion(zones: tuple[Zone, ...], soils: tuple[Soil, ...], tolerance: float) -> None:

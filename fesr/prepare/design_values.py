@@ -7,8 +7,10 @@ from fesr.case.factors import PartialFactors
 from fesr.case.model import Case, support_sets
 from fesr.units import UNITS
 
+Terms = tuple[dict[str, float], float]
 
-def design_terms(case: Case) -> tuple[dict[str, float], float]:
+
+def design_terms(case: Case) -> Terms:
     """Every factor, and what all strength is divided by as well."""
     factors = (case.partial_factors or PartialFactors()).in_force()
     # To multiply the effect of the actions is to divide all that resists it.

@@ -27,6 +27,7 @@ def _extended_lines(case: Case, section: Section) -> Iterator[Notice]:
     lines = {f"layers.{index}.bottom": layer.bottom for index, layer in enumerate(case.layers)}
     lines["geometry.base"] = case.geometry.base
     lines["water.table"] = case.water.table if case.water else None
+    lines["water.pond"] = case.water.pond if case.water else None
     lines |= {f"materials.{name}.water_table": x.water_table for name, x in case.materials.items()}
     left, right = section.ground[[0, -1], 0]
     # The author of a slope given by its faces cannot know where its sides will be.

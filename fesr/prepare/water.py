@@ -35,7 +35,7 @@ def place_water(case: Case, outline: Outline, solved: Groundwater | None) -> Gro
     tables = enumerate(material.water_table for material in case.materials.values())
     own = {index: placed(line) for index, line in tables if line is not None}
     water = solved if given.table is None else still_water(placed(given.table))
-    if water is None and not own:
+    if water is None and not own and given.grid is None:
         return None
     water = water or Groundwater(phreatic_surface=nowhere, pond_level=nowhere)
     water = replace(water, own_lines=own, is_corrected=bool(given.phreatic_correction))
@@ -43,7 +43,7 @@ def place_water(case: Case, outline: Outline, solved: Groundwater | None) -> Gro
         return replace(water, pond_level=nowhere if given.pond is None else placed(given.pond))
     if case.drawdown is None:
         return water
-    # The soil that was under water has had no time to drain, and keeps its weight.
+    # Its phreatic surface stays, as undrained soil keeps its water and its weight.
     after = capped(water.phreatic_surface, case.drawdown.to)
     return replace(water, pond_level=after, piezometric_line=after, before_drawdown=water)
 

@@ -29,11 +29,15 @@ class Faces:
     part: np.ndarray
     """The index of each one's layer, or of its region counted on from the last layer."""
     wet: Booleans
+    drained: Booleans
+    """Which of the wet ones have lost their water in a drawdown."""
 
 
 def cut_faces(case: Case, outline: Outline, water: Groundwater | None) -> Faces:
     lines, boundaries = [outline.rim], list(_boundaries(case, outline))
     tables = [] if water is None else [water.phreatic_surface, *water.own_lines.values()]
+    if water and water.before_drawdown:
+        tables.append(water.pond_level)
     rings = [_under(table, outline) for table in tables]
     if cross_more_than(MOST_CROSSINGS, [*lines, *boundaries, *rings]):
         raise InputError(f"layers: the boundaries cross too often; the limit is {MOST_CROSSINGS}")
@@ -50,19 +54,35 @@ def cut_faces(case: Case, outline: Outline, water: Groundwater | None) -> Faces:
     part = np.argmin([*within[: layers - 1], np.zeros(len(x), bool)], axis=0)
     for index, in_region in enumerate(within[layers - 1 :], start=layers):
         part[in_region] = index
-    wet = under_tables[0] if water else np.zeros(len(x), bool)
-    for soil, under in zip(water.own_lines if water else (), under_tables[1:], strict=True):
-        wet = np.where(_soils(case)[part] == soil, under, wet)
-    return Faces(polygons[inside], part[inside], wet[inside])
+    wet, drained = _wetness(case, _soils(case)[part], water, under_tables)
+    return Faces(polygons[inside], part[inside], wet[inside], drained[inside])
+
+
+def _wetness(
+    case: Case, soil: Integers, water: Groundwater | None, under_tables: list[Booleans]
+) -> tuple[Booleans, Booleans]:
+    """The tables are the shared one, and then the soils' own or that after a drawdown."""
+    nowhere = np.zeros(len(soil), bool)
+    if water is None:
+        return nowhere, nowhere
+    wet, *others = under_tables
+    if water.before_drawdown:
+        drains = np.array([material.drains_at_once for material in case.materials.values()])
+        return wet, wet & drains[soil] & ~others[0]
+    for index, under in zip(water.own_lines, others, strict=True):
+        wet = np.where(soil == index, under, wet)
+    return wet, nowhere
 
 
 def merge_zones(case: Case, faces: Faces, soils: Sequence[Soil]) -> tuple[Zone, ...]:
-    soil = _soils(case)[faces.part]
+    kinds = np.column_stack([_soils(case)[faces.part], faces.wet, faces.drained])
     zones = []
-    for index, wet in sorted(set(zip(soil.tolist(), faces.wet.tolist(), strict=True))):
-        weight = soils[index].saturated_unit_weight if wet else soils[index].unit_weight
-        merged = shapely.union_all(faces.polygons[(soil == index) & (faces.wet == wet)])
-        zones += [Zone(polygon, index, weight) for polygon in shapely.get_parts(merged)]
+    for kind in np.unique(kinds, axis=0).tolist():
+        index, wet, drained = kind
+        moist, saturated = soils[index].unit_weight, soils[index].saturated_unit_weight
+        weights = (saturated if wet and not drained else moist), (saturated - moist) * drained
+        merged = shapely.union_all(faces.polygons[(kinds == kind).all(axis=1)])
+        zones += [Zone(polygon, index, *weights) for polygon in shapely.get_parts(merged)]
     return tuple(zones)
 
 

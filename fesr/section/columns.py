@@ -16,6 +16,8 @@ class Zone:
     polygon: shapely.Polygon
     soil: int
     unit_weight: float
+    drained_weight: float = 0.0
+    """By how much that was greater before a drawdown."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class Columns:
     soil: Integers
     """(columns, cells)"""
     unit_weight: Floats
+    drained_weight: Floats
 
     def overburden(self, x: Floats, y: Floats) -> Floats:
         """The weight of soil above each point, per unit area."""
@@ -76,8 +79,8 @@ def cut_columns(zones: Sequence[Zone]) -> Columns:
     owner = np.full((len(x) - 1, cell.max() + 1), -1)
     owner[column[tops], cell] = zone[edge[tops]]
     soil = np.array([*(zone.soil for zone in zones), -1])
-    unit_weight = np.array([*(zone.unit_weight for zone in zones), 0.0])
-    return Columns(x, levels[0], levels[1], soil[owner], unit_weight[owner])
+    weights = np.array([*((zone.unit_weight, zone.drained_weight) for zone in zones), (0.0, 0.0)])
+    return Columns(x, levels[0], levels[1], soil[owner], weights[owner, 0], weights[owner, 1])
 
 
 def _edges(zones: Sequence[Zone]) -> tuple[Floats, Floats, Integers]:

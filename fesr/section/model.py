@@ -10,7 +10,8 @@ from fesr.errors import NoAnswerError
 from fesr.materials.bedding import Bedding
 from fesr.materials.bedding import Plane as Plane
 from fesr.materials.curve import Curve as Curve
-from fesr.materials.model import Line, Suction, Undrained, is_one_line
+from fesr.materials.model import Line, Suction, is_one_line
+from fesr.materials.model import Undrained as Undrained
 from fesr.notices import Notice
 from fesr.section.beams import Beam
 from fesr.section.columns import Columns, Zone
@@ -234,7 +235,9 @@ class Section:
         if self.water is None or self.water.before_drawdown is None:
             return None
         loads = tuple(load for load in self.loads if load.is_permanent)
-        return replace(self, water=self.water.before_drawdown, loads=loads, kh=0.0, kv=0.0)
+        weight = self.columns.unit_weight + self.columns.drained_weight
+        water, columns = self.water.before_drawdown, replace(self.columns, unit_weight=weight)
+        return replace(self, water=water, columns=columns, loads=loads, kh=0.0, kv=0.0)
 
     def pond_pressure(self, x: Floats, y: Floats) -> Floats:
         if self.water is None:
@@ -254,6 +257,11 @@ class Section:
         if np.isnan(ru).all():
             return pressure
         return np.where(np.isnan(ru), pressure, ru * self.columns.overburden(x, y))
+
+    def has_own_water(self, soil: Integers) -> Booleans:
+        """Whether `ru` or a table of its own stands in for the water that the others share."""
+        has_line = np.isin(soil, list(self.water.own_lines if self.water else ()))
+        return has_line | np.isfinite(self.soil_property("ru")[soil])
 
     def suction_cohesion(self, x: Floats, y: Floats, soil: Integers) -> Floats:
         tan_friction, most = np.array([each.suction for each in self.soils]).T[:, soil]

@@ -20,6 +20,7 @@ from fesr.supports.bearing import under_facing
 from fesr.supports.ground import (
     Ray,
     governing_line,
+    undrained_strength,
     vertical_effective_stress,
     with_stations,
     zone_crossings,
@@ -212,7 +213,8 @@ def _friction_of_both_sides(points: Floats, section: Section) -> Floats:
         x, y = points.T
         soil = section.columns.soil_at(x, y + side * 10 * section.tolerance)
         stress = vertical_effective_stress(points, soil, section)
-        total += stress * governing_line(points, soil, stress, section)[1]
+        friction = stress * governing_line(points, soil, stress, section)[1]
+        total += np.minimum(friction, undrained_strength(soil, stress, section))
     return total
 
 

@@ -49,6 +49,14 @@ def vertical_effective_stress(points: Floats, soil: Integers, section: Section) 
     return np.maximum(section.vertical_stress(x, y, soil) - lifted, 0.0)
 
 
+def undrained_strength(soil: Integers, stress: Floats, section: Section) -> Floats:
+    """In a drawdown, of soil that consolidated under this stress. Infinite where none applies."""
+    if section.before_drawdown is None:
+        return np.full(len(soil), np.inf)
+    intercept, slope = np.array([(x.undrained or (np.inf, 0.0))[:2] for x in section.soils]).T
+    return intercept[soil] + stress * slope[soil]
+
+
 def governing_line(
     points: Floats, soil: Integers, stress: Floats, section: Section
 ) -> tuple[Floats, Floats]:

@@ -17,6 +17,7 @@ from fesr.section.supports import Bond
 from fesr.supports.ground import (
     Ray,
     governing_line,
+    undrained_strength,
     vertical_effective_stress,
     with_stations,
     zone_crossings,
@@ -136,14 +137,23 @@ def _row(number: int, piles: PileSet, ray: Ray, section: Section) -> PileRow:
 
 
 def _push(piles: PileSet, section: Section, points: Floats) -> Floats:
-    """No row takes more than a wall would: Rankine's passive pressure over the whole spacing."""
+    """In a drawdown it is the lesser of the drained and the undrained push."""
     soil = section.columns.soil_at(*points.T)
     stress = vertical_effective_stress(points, soil, section)
-    cohesion, tan_friction = governing_line(points, soil, stress, section)
+    push = _push_of_soil(piles, *governing_line(points, soil, stress, section), stress)
+    strength = undrained_strength(soil, stress, section)
+    if (own := np.isfinite(strength)).any():
+        undrained = _push_of_soil(piles, strength[own], np.zeros(own.sum()), stress[own])
+        push[own] = np.minimum(push[own], undrained)
+    in_rock = _SOCKET * section.units.kilopascal * min(piles.diameter or np.inf, piles.spacing)
+    return np.where(section.soil_property("elastic")[soil] > 0, in_rock, push)
+
+
+def _push_of_soil(piles: PileSet, cohesion: Floats, tan_friction: Floats, stress: Floats) -> Floats:
+    """No row takes more than a wall would: Rankine's passive pressure over the whole spacing."""
     root = tan_friction + np.hypot(1, tan_friction)
     push = piles.spacing * (root**2 * stress + 2 * root * cohesion)
     if piles.diameter is not None and piles.diameter < piles.spacing:
         flowing = ito_matsui(cohesion, tan_friction, stress, piles.spacing, piles.diameter)
         push = np.minimum(push, flowing)
-    in_rock = _SOCKET * section.units.kilopascal * min(piles.diameter or np.inf, piles.spacing)
-    return np.where(section.soil_property("elastic")[soil] > 0, in_rock, push)
+    return push

@@ -1,14 +1,13 @@
-"""Pore pressure between measurements, by a thin-plate spline."""
+"""The field of pore pressure that a grid of measurements gives."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 import shapely
-from scipy.interpolate import RBFInterpolator
 
 from fesr.errors import InputError
 from fesr.mesh.generate import generate_mesh, size_for
-from fesr.mesh.model import Mesh
+from fesr.mesh.model import GROUND, Mesh
 from fesr.mesh.refine import refine_mesh
 from fesr.mesh.split import sides_of
 from fesr.notices import Notice
@@ -17,28 +16,30 @@ from fesr.section.polylines import chainage, point_along
 from fesr.typedefs import Floats
 from fesr.water.field import HeadField
 from fesr.water.phreatic import water_table
+from fesr.water.spline import HeadSpline
 
 _FIRST_ELEMENTS, _MOST_ELEMENTS, _REFINEMENTS = 2000, 12_000, 4
 _MISFIT = 0.002  # of the greatest head, between the spline and the mesh that it is read from
 _NOTABLE_HEAD = 0.02  # of the height of the slope
+_LOW_HEAD = 0.2  # of that of still water. Metres of head that are taken for kilopascals give 0.1
 
 
 def interpolate_grid(section: Section, heads: Floats) -> Groundwater:
-    """`heads` are (points, 3): x, y and pressure head. The section has no field yet."""
+    """`heads` are (points, 3): x, y and pressure head. The section has its pond, but no field."""
     heads = _distinct(heads, section)
-    spline, hull = _spline(heads), shapely.multipoints(heads[:, :2]).convex_hull
-    mesh, head = _sampled(section, spline, _MISFIT * np.abs(heads[:, 2]).max())
-    # Suction adds strength, so there is none that was not measured.
-    is_measured = shapely.dwithin(hull, shapely.points(mesh.points), 10 * section.tolerance)
+    spline = HeadSpline(heads)
+    mesh = _fitted_mesh(section, spline, _MISFIT * np.abs(heads[:, 2]).max())
+    head, is_measured = spline(mesh.points)
+    head = _meeting_open_water(head, mesh, section)
     is_wet = head > max(100 * section.tolerance, 1e-9 * np.abs(head).max())
     surface = water_table(section, mesh, np.where(is_wet, head, head - section.tolerance), ())
-    head = np.maximum(head, np.where(is_measured, min(heads[:, 2].min(), 0.0), 0.0))
     return Groundwater(
         phreatic_surface=surface,
         pond_level=surface,
-        pressure_head=HeadField(mesh, head),
+        # Suction adds strength, so there is none that was not measured.
+        pressure_head=HeadField(mesh, np.where(is_measured, head, np.maximum(head, 0.0))),
         is_smooth=False,
-        measured=hull,
+        measured=shapely.multipoints(heads[:, :2]).convex_hull,
     )
 
 
@@ -65,39 +66,59 @@ def _distinct(heads: Floats, section: Section) -> Floats:
     return heads
 
 
-def _spline(heads: Floats) -> Callable[[Floats], Floats]:
-    """One through all the points. Splines through near neighbours would extrapolate wildly."""
-    origin, size = heads[:, :2].mean(axis=0), np.ptp(heads[:, :2], axis=0).max()
-    spline = RBFInterpolator((heads[:, :2] - origin) / size, heads[:, 2])
-    return lambda points: spline((points - origin) / size)
-
-
-def _sampled(
-    section: Section, spline: Callable[[Floats], Floats], misfit: float
-) -> tuple[Mesh, Floats]:
-    """A mesh on which the spline is nearly linear, and its value at the nodes."""
+def _fitted_mesh(section: Section, spline: HeadSpline, misfit: float) -> Mesh:
+    """One on which the spline is nearly linear."""
     size = size_for(section, _FIRST_ELEMENTS)
     mesh = generate_mesh(section.bare, lambda x, y: size)
+    unchecked = np.arange(len(mesh.triangles))
     for _ in range(_REFINEMENTS):
-        head, sides = spline(mesh.points), sides_of(mesh.triangles)
-        pairs, side = np.unique(np.sort(sides).reshape(-1, 2), axis=0, return_inverse=True)
-        middles = spline(mesh.points[pairs].mean(axis=1))[side].reshape(-1, 3)
-        error = np.abs(middles - head[sides].mean(axis=2)).max(axis=1)
+        error = _errors(mesh.points[sides_of(mesh.triangles[unchecked])], spline)
         room = (_MOST_ELEMENTS - len(mesh.triangles)) // 6
         worst = np.argsort(-error, kind="stable")[: max(room, 0)]
-        if not len(marked := worst[error[worst] > max(misfit, section.tolerance)]):
-            return mesh, head
-        mesh, _parents = refine_mesh(mesh, marked)
-    return mesh, spline(mesh.points)
+        is_poor = error > max(misfit, section.tolerance)
+        if not len(marked := unchecked[worst[is_poor[worst]]]):
+            break
+        mesh, parents = refine_mesh(mesh, marked)
+        unchecked = np.flatnonzero(np.isin(parents, unchecked[is_poor]))
+    return mesh
 
 
-def grid_warnings(section: Section) -> Iterator[Notice]:
+def _errors(sides: Floats, spline: HeadSpline) -> Floats:
+    """Of each triangle: the most by which the middle of a side misses the mean of its ends."""
+    points = np.concatenate([sides, sides.mean(axis=2, keepdims=True)], axis=2)
+    distinct, index = np.unique(points @ [1, 1j], return_inverse=True)
+    head = spline(np.column_stack([distinct.real, distinct.imag]))[0][index]
+    return np.abs(head.reshape(-1, 3, 3) @ [0.5, 0.5, -1]).max(axis=1)
+
+
+def _meeting_open_water(head: Floats, mesh: Mesh, section: Section) -> Floats:
+    """A spline misses the pressure at the ground by a little, which would float sand off it."""
+    nodes = np.unique(mesh.tagged(GROUND))
+    pond = section.pond_pressure(*mesh.points[nodes].T) / section.water_unit_weight
+    is_near = np.abs(np.maximum(head[nodes], 0.0) - pond) <= _notable_head(section)
+    is_moved, head = is_near & ((pond > 0) | (head[nodes] > 0)), head.copy()
+    head[nodes[is_moved]] = pond[is_moved]
+    return head
+
+
+def _notable_head(section: Section) -> float:
+    return _NOTABLE_HEAD * (section.height or section.units.metre)
+
+
+def grid_warnings(section: Section, heads: Floats) -> Iterator[Notice]:
+    _, y, head = heads[heads[:, 2] > 0].T
+    if len(head) and head.max() < _LOW_HEAD * np.ptp(y) and np.cov(y, head)[0, 1] < 0:
+        yield Notice("grid_like_heads", unit=section.units.stress)
+    yield from _at_the_ground(section)
+
+
+def _at_the_ground(section: Section) -> Iterator[Notice]:
     """Where the pressure in the soil does not meet that of the open water on it."""
     x, y = point_along(section.ground, np.linspace(0, chainage(section.ground)[-1], 400)).T
     soil = section.columns.soil_at(x, y - 10 * section.tolerance)
     excess = section.pore_pressure(x, y, soil) - section.pond_pressure(x, y)
-    notable = _NOTABLE_HEAD * section.water_unit_weight * (section.height or section.units.metre)
-    unit = section.units.stress
+    excess[section.has_own_water(soil)] = 0.0
+    notable, unit = _notable_head(section) * section.water_unit_weight, section.units.stress
     if excess[at := excess.argmax()] > notable:
         yield Notice("pressure_at_bare_ground", x=x[at], pressure=excess[at], unit=unit)
     if -excess[at := excess.argmin()] > notable:

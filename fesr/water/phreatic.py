@@ -24,7 +24,7 @@ def water_table(
     deviation = max(_DEVIATION * np.ptp(heads) if len(heads) else 0.0, 100 * section.tolerance)
     tops = [
         _zero_contour(mesh.corners, wetness[mesh.triangles]),
-        mesh.points[mesh.edges[(wetness[mesh.edges] > 0).all(axis=1)]],
+        _wet_parts(mesh.points[mesh.edges], wetness[mesh.edges]),
         np.stack([base[:-1], base[1:]], axis=1),
     ]
     corners = np.unique([*ground[:, 0], *base[:, 0], *(pond.shore for pond in reservoirs)])
@@ -51,6 +51,15 @@ def _zero_contour(corners: Floats, values: Floats) -> Floats:
     fraction = (values[crossed] / (values - following)[crossed])[:, None]
     start, end = corners[crossed], np.roll(corners, -1, axis=1)[crossed]
     return (start + fraction * (end - start)).reshape(-1, 2, 2)
+
+
+def _wet_parts(ends: Floats, values: Floats) -> Floats:
+    """(segments, 2, 2): of these edges, as far as the values along them are above 0."""
+    is_wet = (values > 0).any(axis=1)
+    ends, values = ends[is_wet], values[is_wet]
+    dry = np.minimum(values, 0.0)
+    fraction = np.divide(dry, values - values[:, ::-1], out=np.zeros(dry.shape), where=dry < 0)
+    return ends + fraction[..., None] * (ends[:, ::-1] - ends)
 
 
 def _upper_envelope(segments: Floats, corners: Floats, slack: float) -> tuple[Floats, Floats]:

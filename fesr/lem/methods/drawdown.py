@@ -51,17 +51,22 @@ def _consolidate(lines: Records, slices: Records, before: Solution) -> None:
     """Give each base with an R envelope the strength that its stresses before drawdown left it."""
     for index in range(len(slices)):
         piece = slices[index]
-        line, piece.undrained = lines[piece.soil, 0], -1.0
+        normal, shear = max(piece.consolidation, 0.0), 0.0
+        if before.status == Status.OK:
+            normal = max(piece.normal / piece.length - piece.pore_pressure, 0.0)
+            shear = (piece.cohesion + normal * piece.friction) / before.factor
+        line = lines[piece.soil, 0]
+        piece.normal_before, piece.shear_before, piece.undrained = normal, shear, -1.0
         if line.undrained_intercept or line.undrained_slope:
-            normal, shear = max(piece.consolidation, 0.0), 0.0
-            if before.status == Status.OK:
-                normal = max(piece.normal / piece.length - piece.pore_pressure, 0.0)
-                shear = (piece.cohesion + normal * piece.friction) / max(before.factor, 1.0)
             y = (piece.bottom_left + piece.bottom_right) / 2
             _, cohesion, friction = strength_at(lines, piece.soil, y, piece.consolidation, normal)
-            isotropic = line.undrained_intercept + normal * line.undrained_slope
+            # The soil consolidated with the strength that it has, and not with its design value.
+            cohesion, friction = cohesion * line.on_cohesion, friction * line.on_friction
+            isotropic = line.on_undrained * (
+                line.undrained_intercept + normal * line.undrained_slope
+            )
             strength = undrained_strength(normal, shear, cohesion, friction, isotropic)
-            piece.undrained = piece.interaction * strength
+            piece.undrained = piece.interaction * strength / line.on_undrained
             piece.cohesion, piece.friction, piece.is_undrained = piece.undrained, 0.0, 1
 
 
@@ -71,6 +76,7 @@ def undrained_strength(
 ) -> float:
     """Between that of soil consolidated with no shear, and that of soil consolidated at failure."""
     drained = cohesion + normal * friction
+    shear = min(shear, drained)
     cos = 1 / math.sqrt(1 + friction * friction)
     sin = friction * cos
     minor, minor_at_failure = normal + shear * (sin - 1) / cos, normal - cohesion * cos

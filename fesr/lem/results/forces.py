@@ -9,6 +9,7 @@ from fesr.lem.slicing.records import Records
 from fesr.notices import Notice
 from fesr.results.lem import SUPPORT_MOMENT
 from fesr.results.supports import SLICE_COLUMNS
+from fesr.section.model import Section
 from fesr.typedefs import Floats
 
 SOLVED_COLUMNS = (
@@ -21,6 +22,10 @@ SOLVED_COLUMNS = (
     "interslice_normal",
     "interslice_shear",
     SUPPORT_MOMENT,
+    "suction_cohesion",
+    "normal_stress_before",
+    "shear_stress_before",
+    "undrained_strength",
 )
 _NOTABLE_SUCTION = 0.005  # of the weight of the mass
 _NOTABLE_TENSION = 0.1  # of the greatest force between slices
@@ -62,6 +67,19 @@ def force_table(slices: Records, factor: float, least_strength: float) -> dict[s
         "interslice_normal": np.cumsum(shear * cos - normal * sin - horizontal),
         "interslice_shear": np.cumsum(shear * sin + normal * cos - vertical),
         SUPPORT_MOMENT: slices["active_moment"] + slices["passive_moment"] / factor,
+    }
+
+
+def water_columns(slices: Records, section: Section) -> dict[str, Floats]:
+    """Those that show where the cohesion of each base comes from."""
+    if section.has_suction:
+        return {"suction_cohesion": slices["interaction"] * slices["suction"]}
+    if section.before_drawdown is None:
+        return {}
+    return {
+        "normal_stress_before": slices["normal_before"],
+        "shear_stress_before": slices["shear_before"],
+        "undrained_strength": np.maximum(slices["undrained"], 0.0),
     }
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from fesr.lem.methods.choice import JANBU_CORRECTED, ORDINARY, RIGOROUS, WITH_SIDE_SHEAR
 from fesr.lem.methods.slide import Slide
-from fesr.lem.results.forces import force_table, force_warnings
+from fesr.lem.results.forces import force_table, force_warnings, water_columns
 from fesr.lem.results.support_forces import pile_force, support_force
 from fesr.lem.slicing.records import Records
 from fesr.lem.slicing.solution import REASONS, Solution, Status
@@ -38,8 +38,9 @@ def report(slide: Slide, method: int, warnings: Iterable[Notice] = ()) -> LemSli
     y = (slices["bottom_left"] + slices["bottom_right"]) / 2
     places = {"slice": range(1, len(slices) + 1), "x": x.tolist(), "y": y.tolist()}
     pivots = {"moment_x": slide.view.to_section(slices["x"]), "moment_y": slices["y"]}
-    table = places | bare.slices | {name: column.tolist() for name, column in pivots.items()}
     section = slide.view.section
+    last = pivots | water_columns(slices, section)
+    table = places | bare.slices | {name: column.tolist() for name, column in last.items()}
     forces = [support_force(slide, index) for index in range(len(section.supports))]
     placed = {
         "surface": _surface(slide),

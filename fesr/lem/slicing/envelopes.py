@@ -6,11 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from fesr.lem.slicing.records import Records, record_type
-from fesr.section.model import Section, Soil
+from fesr.section.model import Section, Soil, Undrained
 
 LINE = record_type(
     "cohesion friction gradient datum ratio cos sin least_alignment "
-    "suction_friction most_suction trace_of_suction undrained_intercept undrained_slope",
+    "suction_friction most_suction trace_of_suction undrained_intercept undrained_slope "
+    "on_undrained on_cohesion on_friction",
     "count total",
 )
 """As a `Line`, with tan phi for the friction.
@@ -28,7 +29,7 @@ def line_records(section: Section, direction: int) -> Records:
     rows = [(list(_envelope(soil)), list(_bedding(soil, direction))) for soil in section.soils]
     lines = np.zeros((len(rows), max(len(own) + len(beds) for own, beds in rows)), LINE)
     for record, soil, (own, beds) in zip(lines, section.soils, rows, strict=True):
-        shared = *soil.suction, section.trace_of_suction, *(soil.undrained or (0.0, 0.0))
+        shared = *soil.suction, section.trace_of_suction, *(soil.undrained or Undrained(0.0, 0.0))
         padded = (own + beds + own[-1:] * len(record))[: len(record)]
         record[:] = [(*line, *shared, len(own), len(own) + len(beds)) for line in padded]
     return lines

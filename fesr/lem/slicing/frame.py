@@ -41,8 +41,9 @@ class Frame(NamedTuple):
     pressure: Floats
     """(column, cell, side, level): down both sides of each cell, at depths that go as squares."""
     columns_before: Records
+    cells_before: Records
     pressure_before: Floats
-    """These two are of the state before a drawdown, and empty if there is none."""
+    """These three are of the state before a drawdown, and empty if there is none."""
     supports: Records
     bond: Floats
     """(support, station, 2): a distance from the near end, and the bond capacity up to there."""
@@ -87,12 +88,14 @@ def build_view(section: Section, direction: int, crack: TensionCrack | None) -> 
     tops, inset = np.stack([sides, levels[:, 0]], axis=-1), just_inside(sides, section.tolerance)
     columns, before = _columns(section, x, tops, foot, direction), section.before_drawdown
     columns["cells"] = (section.columns.soil[source] >= 0).sum(axis=1)
+    cells = _cells(section, source, levels, np.diff(x))
     frame = Frame(
         columns,
-        _cells(section, source, levels, np.diff(x)),
+        cells,
         line_records(section, direction),
         _pressure(section, source, inset, levels),
         _columns(before, x, tops, foot, direction) if before else columns[:0],
+        _cells(before, source, levels, np.diff(x)) if before else cells[:0],
         _pressure(before, source, inset, levels) if before else np.zeros((0, 0, 0, 0)),
         *support_records(section, direction, to_frame),
         *pile_records(section, to_frame),
@@ -132,6 +135,8 @@ def _edges(section: Section) -> Floats:
     extra += [end[0] for sheet in section.weaker_sheets for end in (sheet.start, sheet.tip)]
     if (water := section.water) is not None:
         extra += [x for line in (water.pond_level, *water.lines) for x in line[:, 0]]
+        if water.before_drawdown is not None:
+            extra += water.before_drawdown.pond_level[:, 0].tolist()
         if water.pressure_head is not None:
             extra += np.linspace(edges[0], edges[-1], _COLUMNS[water.is_smooth] + 1).tolist()
         if water.pond_level is not water.phreatic_surface:  # so no zone ends at its shore

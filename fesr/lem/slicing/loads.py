@@ -7,7 +7,7 @@ import numpy as np
 from fesr.compiled import kernel
 from fesr.lem.slicing.frame import Frame
 from fesr.lem.slicing.records import Records
-from fesr.lem.slicing.strength import base_strength
+from fesr.lem.slicing.strength import base_strength, suction_cohesion
 from fesr.typedefs import Floats
 
 
@@ -18,11 +18,12 @@ def load_slices(frame: Frame, slices: Records, is_before: bool) -> None:
     With a drawdown this is done twice, first for the state before it.
     """
     columns = frame.columns_before if is_before else frame.columns
+    cells = frame.cells_before if is_before else frame.cells
     pressure = frame.pressure_before if is_before else frame.pressure
     kh, kv = (0.0, 0.0) if is_before else (frame.kh, frame.kv)
     for index in range(len(slices)):
         piece = slices[index]
-        column, cell = columns[piece.column], frame.cells[piece.column, piece.cell]
+        column, cell = columns[piece.column], cells[piece.column, piece.cell]
         width = piece.right - piece.left
         offset = piece.left + width / 2 - column.left
         bottom = (piece.bottom_left + piece.bottom_right) / 2
@@ -36,9 +37,8 @@ def load_slices(frame: Frame, slices: Records, is_before: bool) -> None:
         piece.suction, piece.is_undrained = 0.0, 0
         if len(pressure):
             signed = _water_pressure(frame, pressure, piece, offset, within)
-            line = frame.lines[cell.soil, 0]
-            suction = min(max(-signed - line.trace_of_suction, 0.0), line.most_suction)
-            piece.pore_pressure, piece.suction = max(signed, 0.0), line.suction_friction * suction
+            piece.pore_pressure = max(signed, 0.0)
+            piece.suction = suction_cohesion(frame.lines[cell.soil, 0], signed)
         if is_before or not len(frame.columns_before):
             piece.consolidation = overburden + pond - piece.pore_pressure
         normal = (piece.consolidation + surcharge) * piece.cos**2  # `solve_mass` mends this guess

@@ -5,16 +5,17 @@ import math
 import numpy as np
 
 from fesr.compiled import kernel
+from fesr.lem.slicing.boundaries import is_weaker_below
 from fesr.lem.slicing.frame import Frame
 from fesr.lem.slicing.records import Records, record_type
 from fesr.lem.slicing.solution import Status
-from fesr.lem.slicing.strength import strength_at
 from fesr.typedefs import Floats
 
 SLICE = record_type(
     "left right bottom_left bottom_right top_left top_right seam "
     "x y cos sin length cohesion friction interaction pore_pressure consolidation suction "
-    "undrained vertical_before horizontal_before moment_before pressure_before "
+    "undrained normal_before shear_before "
+    "vertical_before horizontal_before moment_before pressure_before "
     "weight vertical horizontal moment "
     "passive_vertical passive_horizontal passive_moment "
     "active_vertical active_horizontal active_moment "
@@ -32,8 +33,9 @@ normal there passes through the centre.
 `interaction` is the fraction of the soil's strength that the base has: below 1 on a sheet.
 `consolidation` is the vertical effective stress on it, with no load on the ground.
 `suction` is the part of its cohesion that suction gives.
-Before a drawdown, the loads and the pore pressure were greater by those ending in `_before`. After
-it, a base has the strength `undrained` while it `is_undrained`.
+Before a drawdown, the effective stresses on it were `normal_before` and `shear_before`, and the
+loads and the pore pressure were greater by the others that end in `_before`. After it, a base has
+the strength `undrained` while it `is_undrained`. That is -1 where its soil has no R envelope.
 A method sets `normal` (the total force on the base) and `m_alpha`.
 """
 
@@ -99,7 +101,7 @@ def _cell_ahead(
     x, y, slope = ray
     cells, count, tolerance = frame.cells, frame.columns[column].cells, frame.tolerance
     offset, width = x - frame.columns[column].left, min(end, frame.columns[column].right) - x
-    fraction = 1.0
+    fraction, middle = 1.0, offset + width / 2
     boundary = min(max(cell, 0), count)
     cell, below = -1, count + 1  # the ray is under the top of `cell` and over the top of `below`
     while below - cell > 1:
@@ -111,24 +113,12 @@ def _cell_ahead(
         depth = near if abs(near) > tolerance else far
         under = depth > 0
         if abs(depth) <= tolerance:
-            above = cells[column, boundary - 1]
-            under = 0 < boundary < count and _is_weaker(frame.lines, this, above, offset)
+            under = 0 < boundary < count and is_weaker_below(frame, column, boundary, middle)
         if under:
             cell, boundary = boundary, boundary + 1
         else:
             below, boundary = boundary, boundary - 1
     return cell, x + fraction * width
-
-
-@kernel
-def _is_weaker(lines: Records, soil: np.record, other: np.record, offset: float) -> bool:
-    """Compare two cells at their common boundary, under the weight of the soil above it."""
-    if soil.elastic or other.elastic:
-        return not soil.elastic
-    y = soil.top + soil.top_slope * offset
-    stress = soil.overburden + soil.overburden_slope * offset
-    own = strength_at(lines, soil.soil, y, stress, stress)[0]
-    return own < strength_at(lines, other.soil, y, stress, stress)[0]
 
 
 @kernel

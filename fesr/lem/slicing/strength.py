@@ -34,6 +34,12 @@ def strength_at(lines: Records, soil: int, y: float, vertical: float, normal: fl
 
 
 @kernel
+def suction_cohesion(line: np.record, water_pressure: float) -> float:
+    suction = max(-water_pressure - line.trace_of_suction, 0.0)
+    return line.suction_friction * min(suction, line.most_suction)
+
+
+@kernel
 def base_strength(lines: Records, piece: np.record, normal: float) -> Strength:
     y = (piece.bottom_left + piece.bottom_right) / 2
     least, cohesion, friction = strength_at(lines, piece.soil, y, piece.consolidation, normal)

@@ -10,6 +10,7 @@ from fesr.typedefs import Booleans, Floats, Integers
 
 _MOST_GUIDES = 24
 _SHEETS, _BEDS = 3, 6
+_LEAST_JUMP = 1e-4  # of the greatest overburden: more than rounding
 _NO_SPREAD, _FLATTEST_EXIT, _STEEPEST_SCARP = np.radians([0.3, -20, 85])
 
 
@@ -34,12 +35,14 @@ def floor_cells(frame: Frame) -> Integers:
 def guide_lines(frame: Frame, floor: Integers) -> list[Floats]:
     """The floor, raised in turn to each boundary that has a soil in some way stronger beneath.
 
-    Beyond an outcrop the line runs along the ground, so that it leads a surface out.
+    A jump in pore pressure counts either way. Beyond an outcrop the line runs along the ground, so
+    that it leads a surface out.
     """
     upper, lower = frame.cells[:, :-1], frame.cells[:, 1:]
     stronger = lower["elastic"] > upper["elastic"]
     for name in ("cohesion", "friction", "gradient", "ratio"):
         stronger |= (frame.lines[name][lower["soil"]] > frame.lines[name][upper["soil"]]).any(-1)
+    stronger |= _differs_by_water(frame)
     stronger &= np.arange(1, frame.cells.shape[1]) < floor[:, None]
     stronger &= upper["elastic"] == 0
     chains = sorted(_chains(frame, stronger), key=lambda chain: -_width(frame, chain[0]))
@@ -55,6 +58,23 @@ def guide_lines(frame: Frame, floor: Integers) -> list[Floats]:
             boundary[last + 1 :] = 0
         lines.append(boundary_line(frame, boundary))
     return lines
+
+
+def _differs_by_water(frame: Frame) -> Booleans:
+    """By column and cell: whether water leaves the soil under it with another strength."""
+    soil = frame.cells["soil"]
+    differs = np.zeros(soil[:, 1:].shape, bool)
+    if not len(frame.pressure):
+        return differs
+    pressure = np.maximum(frame.pressure, 0.0)
+    jump = np.abs(pressure[:, 1:, :, 0] - pressure[:, :-1, :, -1]).max(axis=2)
+    differs[:, :-1] = jump > _LEAST_JUMP * frame.cells["overburden"].max()
+    is_drawdown = len(frame.columns_before)
+    for name in (
+        ("undrained_intercept", "undrained_slope") if is_drawdown else ("suction_friction",)
+    ):
+        differs |= np.diff(frame.lines[name][soil, 0], axis=1) != 0
+    return differs
 
 
 def sheet_lines(frame: Frame, floor: Floats) -> list[Floats]:

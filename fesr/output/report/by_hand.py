@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from fesr.output.blocks import Block, Bullets, Paragraph, Table, decimals_for, number
+from fesr.output.report.undrained import undrained_by_hand
 from fesr.output.slices import CheckedSlide
 from fesr.results.lem import SUPPORT_MOMENT
 from fesr.section.model import Section
@@ -48,6 +49,8 @@ def slices_by_hand(checked: CheckedSlide, section: Section) -> Iterator[Block]:
     yield Bullets(list(_symbols(checked, section)))
     yield Table(["Quantity", "Formula"], list(_formulas(checked)), "The formulas for one slice")
     yield _table(_loads(checked, units), "The slices from the lower end up, and what acts on them")
+    if "undrained_strength" in checked.table:
+        yield from undrained_by_hand(checked, section)
     if _has_nails(checked):
         yield _nails(checked, units)
     yield _forces(checked, section)
@@ -127,6 +130,8 @@ def _symbols(checked: CheckedSlide, section: Section) -> Iterator[str]:
         )
     if not all(soil.is_straight for soil in section.soils):
         yield "Where strength is not one line, c and φ are of the line that governs that base."
+    if "suction_cohesion" in checked.table:
+        yield "Off bedding, c includes cs: the suction, up to its cap, times tan φb."
     if checked.has_side_shear:
         yield (
             "E and X are the normal and shear forces on the upper side, and E′ and X′ those on the "
@@ -181,6 +186,8 @@ def _loads(checked: CheckedSlide, units: Units) -> Columns:
     shown = {name: x for name, x in optional.items() if np.round(x, decimals).any()}
     columns |= {name: _cells(values, decimals) for name, values in shown.items()}
     columns[f"c\n({units.stress})"] = _cells(table["cohesion"])
+    if "suction_cohesion" in table:
+        columns[f"cs\n({units.stress})"] = _cells(table["suction_cohesion"])
     columns["φ\n(°)"] = _cells(table["friction_angle"], 2)
     if table["pore_pressure"].any():
         columns[f"u\n({units.stress})"] = _cells(table["pore_pressure"])
