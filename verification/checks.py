@@ -1,5 +1,6 @@
 """The tolerances, and whether each result keeps to its own."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
@@ -66,6 +67,13 @@ def check_slope(
     if exact is not None:
         enclosed = abs(ours.excess(exact)) <= _LAST_DIGIT
         yield Check(slope, "bounds.exact", ours.upper, enclosed, f"enclose {exact}")
+
+
+def check_drawdown(slope: Variant, fem: Answer, ours: Proof) -> Check:
+    """Its undrained strengths are defined on a slip surface only."""
+    is_refused = "[drawdown]" in (fem.get("unanswered.fem") or "") and math.isinf(ours.upper)
+    demand = "be refused by strength reduction and the bounds"
+    return Check(slope, "fem.refused", fem.get("fem.srf"), is_refused, demand)
 
 
 def check_flow_rules(variant: Variant, fem: Answer) -> Check:

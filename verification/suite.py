@@ -3,7 +3,13 @@
 from dataclasses import dataclass
 
 from verification.answers import Answer, Method, solve_all
-from verification.checks import Check, check_flow_rules, check_reference, check_slope
+from verification.checks import (
+    Check,
+    check_drawdown,
+    check_flow_rules,
+    check_reference,
+    check_slope,
+)
 from verification.proofs import Proof
 from verification.references import Reference, Variant, read_explanations, read_independent_bounds
 
@@ -23,6 +29,9 @@ class Record:
         exact = {x.variant: x.value for x in self.references if x.exact and x.quantity == "fem.srf"}
         independent, fem = read_independent_bounds(), self.answers["fem"]
         for slope, ours in self.bounds.items():
+            if slope.load().drawdown is not None:
+                checks.append(check_drawdown(slope, fem[slope], ours))
+                continue
             checks += check_slope(slope, fem[slope], ours, independent.get(slope), exact.get(slope))
         for variant, answer in fem.items():
             if answer.get("fem.flow") == "non-associated":

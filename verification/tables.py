@@ -1,5 +1,6 @@
 """The suite's record as tables."""
 
+import math
 import statistics
 
 from verification.answers import Answer
@@ -19,6 +20,7 @@ _KINDS = {
     "bounds.exact": "Bounds enclose the exact value",
     "bounds.proved": "Bounds overlap the independent bounds",
     "bounds.lower": "Bounds under 3% apart, and under 1% on the trial slopes",
+    "fem.refused": "Rapid drawdown refused by strength reduction and the bounds",
 }
 
 
@@ -51,7 +53,7 @@ def _slopes(record: Record) -> str:
         [
             _name(slope),
             _srf(record.answers["fem"][slope]),
-            bounds,
+            "none" if math.isinf(bounds.upper) and not bounds.lower else bounds,
             independent.get(slope, ""),
             _factor(record.answers["lem"][slope].get("lem.spencer.fos")),
             _factor(record.answers["lem"][slope].get("lem.bishop.fos")),

@@ -36,7 +36,8 @@ def _against_drawdown(water: Water, materials: Materials, drawdown: Drawdown) ->
         )
     for key in keys_given(materials, "ru") + keys_given(materials, "water_table"):
         yield f"{key}: gives one pore pressure, and [drawdown] needs one before and one after"
-    for key in keys_given(materials, "suction_friction_angle"):
+    with_suction = {name: each for name, each in materials.items() if all(each.suction())}
+    for key in keys_given(with_suction, "suction_friction_angle"):
         yield f"{key}: does not go with [drawdown], which leaves the soil no time to dry"
     yield from without_undrained_soil(materials.values())
 

@@ -1,6 +1,8 @@
 """The field of pore pressure that a grid of measurements gives."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -24,9 +26,26 @@ _NOTABLE_HEAD = 0.02  # of the height of the slope
 _LOW_HEAD = 0.2  # of that of still water. Metres of head that are taken for kilopascals give 0.1
 
 
+@dataclass(frozen=True)
+class _Survey:
+    """Equal to any other that has the same field."""
+
+    shapes: tuple[bytes, ...]
+    section: Section = field(compare=False)
+    heads: Floats = field(compare=False)
+
+
 def interpolate_grid(section: Section, heads: Floats) -> Groundwater:
     """`heads` are (points, 3): x, y and pressure head. The section has its pond, but no field."""
-    heads = _distinct(heads, section)
+    assert section.water is not None
+    lines = heads, section.water.pond_level, np.array(section.units.metre)
+    shapes = *(x.tobytes() for x in lines), *(zone.polygon.wkb for zone in section.zones)
+    return _field(_Survey(shapes, section, heads))
+
+
+@lru_cache(maxsize=2)  # most studies change only the soil, a thousand times
+def _field(survey: _Survey) -> Groundwater:
+    section, heads = survey.section, _distinct(survey.heads, survey.section)
     spline = HeadSpline(heads)
     mesh = _fitted_mesh(section, spline, _MISFIT * np.abs(heads[:, 2]).max())
     head, is_measured = spline(mesh.points)

@@ -1,7 +1,7 @@
-"""Pressure head between measurements: a thin-plate spline, kept from swinging past them."""
+"""Pressure head between measurements: a thin-plate spline, kept from swinging low or into dry soil."""
 
 import numpy as np
-from scipy.interpolate import RBFInterpolator
+from scipy.interpolate import LinearNDInterpolator, RBFInterpolator
 from scipy.spatial import Delaunay, KDTree
 
 from fesr.typedefs import Booleans, Floats
@@ -20,6 +20,7 @@ class HeadSpline:
         places, self._heads = measured[:, :2], measured[:, 2]
         self._origin, self._size = places.mean(axis=0), np.ptp(places, axis=0).max()
         self._triangles = Delaunay(self._scaled(places))
+        self._planes = LinearNDInterpolator(self._triangles, self._heads)
         self._nearest = KDTree(self._triangles.points)
         self._is_dry = _dry_readings(self._triangles, self._heads)
         # A dry reading of 0 says only that there is no water. A spline that bent to meet it would
@@ -32,7 +33,8 @@ class HeadSpline:
         points = self._scaled(points)
         head, triangle = self._spline(points), self._triangles.find_simplex(points, tol=_ON_HULL)
         corners, is_inside = self._triangles.simplices[triangle], triangle >= 0
-        head = np.where(is_inside, np.maximum(head, self._heads[corners].min(axis=1)), head)
+        # Between two strings of piezometers a spline sags below both, which is unsafe.
+        head = np.fmax(head, self._planes(points))
         nearest = self._nearest.query(points)[1]
         is_over_dry = self._is_dry[nearest] & (points[:, 1] > self._triangles.points[nearest, 1])
         is_dry = np.where(is_inside, self._is_dry[corners].any(axis=1), is_over_dry)

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import shapely
 from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
 
 from fesr.case.actions import Water
 from fesr.case.model import Case
@@ -22,6 +23,7 @@ _WATER_LOOK: dict[str, Any] = {
     "markeredgewidth": 0.7,
 }
 _MOST_MARKED = 400  # measurements
+_CONTOURS = 8
 
 
 def draw_water(canvas: Canvas, case: Case) -> None:
@@ -40,7 +42,24 @@ def draw_water(canvas: Canvas, case: Case) -> None:
         x, y, _ = np.array(given.grid).T
         (points,) = canvas.axes.plot(x, y, "+", color=WATER, markersize=3, markeredgewidth=0.5)
         canvas.keys.append((points, "Measured pore pressure"))
+    if water.measured is not None:
+        _draw_contours(canvas)
     _draw_ponds(canvas, water.pond_level)
+
+
+def _draw_contours(canvas: Canvas) -> None:
+    """Of what is read between the measurements. A section that is only drawn has no such field."""
+    section, (left, right, bottom, top) = canvas.section, canvas.window
+    x, y = np.meshgrid(np.linspace(left, right, 240), np.linspace(bottom, top, 120))
+    pressure = section.water_pressure(x, y, section.columns.soil_at(x, y))
+    is_outside = (y > elevation(section.ground, x)) | (y < elevation(section.base, x))
+    pressure = np.ma.masked_where(is_outside, pressure)
+    levels = MaxNLocator(_CONTOURS).tick_values(pressure.min(), pressure.max())
+    if levels := [at for at in levels if at and pressure.min() < at < pressure.max()]:
+        lines = canvas.axes.contour(x, y, pressure, levels, colors=WATER, linewidths=0.35)
+        canvas.axes.clabel(lines, fmt="%g", fontsize=6)
+        key = Line2D([], [], color=WATER, linewidth=0.35)
+        canvas.keys.append((key, f"Pore pressure ({section.units.stress})"))
 
 
 def _name_of_surface(case: Case, given: Water) -> str:

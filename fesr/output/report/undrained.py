@@ -52,7 +52,7 @@ def _explanation(section: Section) -> Iterator[str]:
     soils = [section.soils[index] for index in present if section.soils[index].undrained]
     yield from (_envelope(soil, section.units.stress) for soil in soils)
     if (line := soils[0].undrained) and max(line[2:]) > 1:
-        yield f"The formulas take c′ and φ′ as given. su is then divided by {line.on_undrained:.4g}."
+        yield f"Take c′ and φ′ as given here. Then su is divided by {line.on_undrained:.4g}."
     if section.weaker_sheets:
         yield "Along a sheet, su is multiplied by its share of the soil's strength."
 

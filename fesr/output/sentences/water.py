@@ -29,13 +29,14 @@ _WARNINGS: Sentences = {
     "Solve the case without [drawdown] too.",
 }
 _VERDICT: Sentences = {
-    "drawdown_by_fem": "the drawdown by finite elements, or the slope before it",
+    "drawdown_by_fem": "the drawdown by finite elements",
 }
 _ASSUMPTIONS: Sentences = {
     "corrected_head": "Water flows along the water table: the head under it is the vertical one "
     "times cos² of its slope.",
-    "measured_pressures": "Pore pressure is a thin-plate spline through water.grid, with no "
-    "suction beyond its points{has_pond:?. water.pond is the open water}.",
+    "measured_pressures": "Pore pressure is the greater of a thin-plate spline and a linear "
+    "interpolation of water.grid, with no suction beyond its points"
+    "{has_pond:?. water.pond is the open water}.",
     "own_water_tables": "Pore pressure in {materials} is from the material's own water table"
     "{are_others_dry:?, and other materials are dry}.",
     "suction_strength": "Suction adds cohesion to {materials}{uncapped:?, with no cap in "

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from fesr.mesh.flips import flipped
 from fesr.mesh.generate import generate_mesh
 from fesr.mesh.model import Mesh
 from fesr.mesh.refine import largest_fraction, refine_mesh
@@ -41,10 +42,13 @@ def steady_flow(
     section: Section, permeability: Floats, reservoirs: tuple[Reservoir, ...], *, rain: bool = False
 ) -> Flow:
     """`permeability` is that of each soil. `rain` keeps all of the ground at zero pressure."""
-
     vertical = permeability * section.soil_property("permeability_ratio")
+    # Soil conducts alike in all directions once x is multiplied by this. Triangles that are obtuse
+    # when seen so would leak at the free surface.
+    stretch = np.sqrt([section.soils[zone.soil].permeability_ratio for zone in section.zones])
 
     def solve(mesh: Mesh, guess: Floats) -> Flow:
+        mesh = flipped(mesh, stretch) if (stretch != 1).any() else mesh
         soil = mesh.soil(section)
         edges = edge_conductances(mesh, permeability[soil], vertical[soil])
         network = Network(mesh.points[:, 1], *edges)
