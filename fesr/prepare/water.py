@@ -19,10 +19,9 @@ from fesr.section.polylines import (
     strips_between,
     vertical_steps,
 )
+from fesr.section.pressures import AGAINST_FACE
 from fesr.typedefs import Floats, Integers
 from fesr.water.table import capped, place_table, still_water
-
-_IN_FRONT = 5  # tolerances: the solvers read the pond against a vertical face within this
 
 
 def place_water(case: Case, outline: Outline, solved: Groundwater | None) -> Groundwater | None:
@@ -51,7 +50,7 @@ def place_water(case: Case, outline: Outline, solved: Groundwater | None) -> Gro
 def with_own_ponds(water: Groundwater, columns: Columns, outline: Outline) -> Groundwater:
     """The pond on a material that has its own line is the one that this line gives."""
     lines, ground = list(water.own_lines.values()), outline.ground
-    faces, reach = vertical_steps(ground), _IN_FRONT * outline.tolerance
+    faces, reach = vertical_steps(ground), AGAINST_FACE * outline.tolerance
     x = [columns.x, faces - reach, faces + reach]
     x += [line[:, 0] for line in (water.pond_level, *lines)]
     x += [crossings(line, ground) for line in (water.pond_level, *lines)]

@@ -10,6 +10,7 @@ from fesr.section.model import Section
 from fesr.section.polylines import elevation, just_inside, vertical_steps
 from fesr.typedefs import Floats
 
+AGAINST_FACE = 5  # tolerances: the pond against a vertical face is read within this
 _TO_QUARTERS = np.array([[0.75, 0.25], [0.25, 0.75]])
 _FROM_QUARTERS = np.array([[1.5, -0.5], [-0.5, 1.5]])
 _MOST_BENDS, _LEAST_JUMP = 12, 0.005
@@ -22,7 +23,12 @@ def pond_level(ends: Floats, section: Section) -> Floats:
     run, rise = (ends[:, 1] - ends[:, 0]).T
     # The table may step at a vertical face, and the water behind the face is no pond.
     outward = np.where(np.abs(run) < section.tolerance, 2 * section.tolerance * np.sign(rise), 0.0)
-    x = just_inside(ends[..., 0], section.tolerance) + outward[:, None]
+    x = just_inside(ends[..., 0], section.tolerance)
+    if section.water.own_lines:  # the level against a face is not that on the ground at its foot
+        gap = np.abs(ends[..., :1] - vertical_steps(section.ground)).min(axis=-1, initial=np.inf)
+        clear = just_inside(ends[..., 0], 2 * AGAINST_FACE * section.tolerance)
+        x = np.where(gap < section.tolerance, clear, x)
+    x = x + outward[:, None]
     return elevation(section.water.pond_level, x)
 
 

@@ -27,6 +27,19 @@ _LOW_HEAD = 0.2  # of that of still water. Metres of head that are taken for kil
 
 
 @dataclass(frozen=True)
+class _PressureHead:
+    """Suction adds strength, so there is none that was not measured."""
+
+    head: HeadField
+    hull: shapely.Geometry
+    least: float
+
+    def __call__(self, x: Floats, y: Floats) -> Floats:
+        is_measured = self.least < 0 and shapely.intersects_xy(self.hull, x, y)
+        return np.maximum(self.head(x, y), np.where(is_measured, self.least, 0.0))
+
+
+@dataclass(frozen=True)
 class _Survey:
     """Equal to any other that has the same field."""
 
@@ -48,17 +61,20 @@ def _field(survey: _Survey) -> Groundwater:
     section, heads = survey.section, _distinct(survey.heads, survey.section)
     spline = HeadSpline(heads)
     mesh = _fitted_mesh(section, spline, _MISFIT * np.abs(heads[:, 2]).max())
-    head, is_measured = spline(mesh.points)
-    head = _meeting_open_water(head, mesh, section)
+    head = _meeting_open_water(spline(mesh.points), mesh, section)
+    hull = shapely.multipoints(heads[:, :2]).convex_hull
     is_wet = head > max(100 * section.tolerance, 1e-9 * np.abs(head).max())
     surface = water_table(section, mesh, np.where(is_wet, head, head - section.tolerance), ())
     return Groundwater(
         phreatic_surface=surface,
         pond_level=surface,
-        # Suction adds strength, so there is none that was not measured.
-        pressure_head=HeadField(mesh, np.where(is_measured, head, np.maximum(head, 0.0))),
+        pressure_head=_PressureHead(
+            HeadField(mesh, head),
+            hull.buffer(10 * section.tolerance, quad_segs=1),
+            min(heads[:, 2].min(), 0.0),
+        ),
         is_smooth=False,
-        measured=shapely.multipoints(heads[:, :2]).convex_hull,
+        measured=hull,
     )
 
 
@@ -106,7 +122,7 @@ def _errors(sides: Floats, spline: HeadSpline) -> Floats:
     """Of each triangle: the most by which the middle of a side misses the mean of its ends."""
     points = np.concatenate([sides, sides.mean(axis=2, keepdims=True)], axis=2)
     distinct, index = np.unique(points @ [1, 1j], return_inverse=True)
-    head = spline(np.column_stack([distinct.real, distinct.imag]))[0][index]
+    head = spline(np.column_stack([distinct.real, distinct.imag]))[index]
     return np.abs(head.reshape(-1, 3, 3) @ [0.5, 0.5, -1]).max(axis=1)
 
 
