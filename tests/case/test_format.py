@@ -61,6 +61,7 @@ def test_every_value_is_kept(name):
         ("drawn", {"soil": 450}),
         ("surveyed", {"soil": 450}),
         ("zoned", {"fill": 112.5, "clay": 337.5}),
+        ("terrain", {"soil": 500}),
     ],
 )
 def test_the_section_stays_the_same(name, expected):

@@ -8,13 +8,15 @@ from pydantic import ValidationError
 
 from fesr.case.messages import describe_errors
 from fesr.case.model import Case
-from fesr.case.sources import DrawnSection, Ignoring, LineSource
+from fesr.case.sources import TERRAIN_KEYS, DrawnSection, Ignoring, LineSource
 from fesr.errors import InputError, blaming
 from fesr.io.cases.named_files import CaseFiles
-from fesr.io.cases.references import Reference, Tables, has_drawn_section, line_references
+from fesr.io.cases.references import Reference, Tables, has_drawn_section, line_references, locate
 from fesr.io.drawn.body import body_tables
 from fesr.io.drawn.section import read_section
 from fesr.io.drawn.supports import drawn_sets
+from fesr.io.terrain.formats import terrain_format
+from fesr.notices import Notice
 from fesr.output.sentences import in_words
 from fesr.output.sentences.names import SUPPORT_NAMES
 from fesr.prepare.outline import draw_outline
@@ -25,7 +27,9 @@ AnyTable = TypeVar("AnyTable", bound=Table)
 
 def inline_files(tables: Tables, folder: Path) -> None:
     """Change the tables of a case file in place. Files are looked for from `folder`."""
-    files = CaseFiles(folder, "us" if tables.get("units") == "us" else "si", _ignored(tables))
+    units, ignored = "us" if str(tables.get("units")).lower() == "us" else "si", _ignored(tables)
+    files = CaseFiles(folder, units, ignored)
+    warnings = _inline_terrain(tables, folder, units, ignored)
     references = list(line_references(tables))
     if has_drawn_section(tables):
         _inline_section(tables, references, files)
@@ -38,7 +42,7 @@ def inline_files(tables: Tables, folder: Path) -> None:
         if drawn := [x for x in references if x.key.startswith(f"{kind}.")]:
             _inline_supports(kind, tables, drawn, files)
     with blaming("geometry.file") if files.section else nullcontext():
-        warnings = files.close(tables)
+        warnings += files.close(tables)
     if warnings and isinstance(earlier := tables.get("import_warnings", []), list):
         tables["import_warnings"] = [*earlier, *in_words(warnings)]
 
@@ -48,6 +52,25 @@ def _ignored(tables: Tables) -> tuple[str, ...]:
     if not (isinstance(geometry, dict) and "ignore" in geometry):
         return ()
     return _checked(Ignoring, {"ignore": geometry.pop("ignore")}, "geometry").ignore
+
+
+def _inline_terrain(
+    tables: Tables, folder: Path, units: str, ignored: tuple[str, ...]
+) -> list[Notice]:
+    cut = [x for x in line_references(tables) if _is_terrain(x.source, folder)]
+    if not cut:
+        return []
+    from fesr.io.cases.terrain_lines import inline_terrain
+
+    sources = [(x, _checked(LineSource, x.source, x.key)) for x in cut]
+    return inline_terrain(sources, tables, folder, units, ignored)
+
+
+def _is_terrain(source: Tables, folder: Path) -> bool:
+    if any(key in source for key in TERRAIN_KEYS):
+        return True
+    file = source.get("file")
+    return isinstance(file, str) and terrain_format(locate(file, folder)) is not None
 
 
 def _inline_section(tables: Tables, references: list[Reference], files: CaseFiles) -> None:

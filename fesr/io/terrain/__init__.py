@@ -1,0 +1,1 @@
+"""Lines of a section, cut from terrain models: LandXML, ASCII grids and GeoTIFF."""
