@@ -14,6 +14,7 @@ _FEWEST_CHORDS, _MOST_CHORDS = 4, 32
 _SAMPLES = 20_000
 _ROUNDING = 1e-6  # of a cell
 _USUAL_NO_DATA = (-9999, -99999, -999999, -32768, -32767, 32767, 65535)
+_LARGEST_STORED = 1e9  # the limits of 32-bit integers and of floats are marks too
 
 
 @dataclass(frozen=True)
@@ -25,10 +26,12 @@ class Band:
     offset: float = 0.0
 
     def elevations(self, stored: Floats) -> Floats:
-        marks = _USUAL_NO_DATA if self.no_data is None else (self.no_data,)
+        # A mosaic may keep the marks of its parts. But scaled integers use their whole range.
+        marks = [] if self.no_data is None else [self.no_data]
+        marks += [] if marks and self.scale != 1 else _USUAL_NO_DATA
         # The mark may be written with fewer digits than the cells are.
         missing = np.isclose(stored[..., None], marks, rtol=1e-7, atol=0).any(axis=-1)
-        usable = ~missing & (np.abs(stored) < 1e30)
+        usable = ~missing & (np.abs(stored) < _LARGEST_STORED)
         return np.where(usable, stored, np.nan) * self.scale + self.offset
 
 

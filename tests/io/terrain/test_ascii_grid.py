@@ -51,7 +51,14 @@ def test_the_ways_of_saving_it(path, old, new, encoding):
 
 @pytest.mark.parametrize(
     ("declared", "stored"),
-    [("0", 0), ("nan", np.nan), ("-3.4028235e38", -3.40282346e38), (None, -9999), ("0", -99999)],
+    [
+        ("0", 0),
+        ("nan", np.nan),
+        ("-3.4028235e38", -3.40282346e38),
+        (None, -9999),
+        ("0", -99999),
+        (None, -(2**31)),
+    ],
 )
 def test_a_cell_with_no_data_is_refused_only_where_it_counts(path, declared, stored):
     values = cells()
