@@ -16,15 +16,18 @@ class Units:
     kilopascal: float
     """One kilopascal in this system's stress."""
     water_unit_weight: float
+    rain: str
+    depth_of_rain: float
+    """One of `rain` in this system's length."""
 
     def label(self, unit: str) -> str:
         """Such as kPa/m for "stress/length". A pure number or a word has the unit ""."""
-        labels = vars(self) | {"angle": "°", "time": "s", "": ""}
+        labels = vars(self) | {"angle": "°", "time": "s", "day": "day", "1": "1", "": ""}
         labels |= {"area": f"{self.length}²", "moment": f"{self.force}·{self.length}"}
         return "/".join(labels[part] for part in unit.split("/"))
 
 
 UNITS = {
-    "si": Units("m", "kN", "kPa", "kN/m³", 1.0, 1.0, 9.81),
-    "us": Units("ft", "lb", "psf", "pcf", 1 / 0.3048, 20.885434, 62.4),
+    "si": Units("m", "kN", "kPa", "kN/m³", 1.0, 1.0, 9.81, "mm", 1e-3),
+    "us": Units("ft", "lb", "psf", "pcf", 1 / 0.3048, 20.885434, 62.4, "in", 1 / 12),
 }

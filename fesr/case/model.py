@@ -15,6 +15,7 @@ from fesr.case.messages import describe_errors, suggestion
 from fesr.case.overrides import apply_overrides
 from fesr.case.project import Project
 from fesr.case.random import RandomInput
+from fesr.case.transient import Transient
 from fesr.case.water import contradictions, keys_given
 from fesr.errors import InputError
 from fesr.materials.model import AnyMaterial
@@ -77,6 +78,7 @@ class Case(Table):
     regions: tuple[Region, ...] = key("Polygons painted over the layers.", "", (), max_length=500)
     water: Water | None = key("A water table, seepage or measured pressures.", "", None)
     drawdown: Drawdown | None = key("Rapid drawdown, for limit equilibrium only.", "", None)
+    transient: Transient | None = key("Rain and changing reservoirs.", "", None)
     loads: tuple[Load, ...] = key("Loads on the ground.", "", (), max_length=200)
     seismic: Seismic = key("A pseudo-static earthquake.", default_factory=Seismic)
     tension_crack: TensionCrack | None = key("A crack, for limit equilibrium only.", "", None)

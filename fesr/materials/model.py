@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
 
 from fesr.materials.bedding import Bedding
 from fesr.materials.bedding import FrictionAngle as FrictionAngle
+from fesr.materials.retention import Retention
 from fesr.schema import Flag, Fraction, LevelOrPolyline, NonNegative, Number, Positive, Table, key
 from fesr.units import Units
 
@@ -66,6 +67,8 @@ class Material(Table):
     elastic: Flag = key("Never yields and needs no strength: rock, or a wall.", "", False)
     permeability: Positive | None = key("For seepage; horizontal.", "length/time", None)
     permeability_ratio: PermeabilityRatio | None = key("Vertical over horizontal.", "", None)
+    retention: Retention | None = key("Unsaturated soil, for `[transient]`.", "", None)
+    compressibility: Positive | None = key("m_v. If absent, from the modulus.", "1/stress", None)
     bedding: tuple[Bedding, ...] | None = key("Weaker directions.", "", None, max_length=4)
 
     if TYPE_CHECKING:  # a caller may read the keys of the model that it knows a material to have

@@ -114,6 +114,8 @@ def _soil(name: str, material: Material, stress: float, units: Units, terms: Ter
     curve = material.curve()
     curve = curve and curve.around(stress)
     saturated, tension = material.saturated_unit_weight, material.tensile_strength
+    modulus, ratio = material.young_modulus or SOIL_MODULUS * units.kilopascal, material.poisson_ratio
+    constrained_modulus = modulus * (1 - ratio) / ((1 + ratio) * (1 - 2 * ratio))
     return Soil(
         name=name,
         unit_weight=material.unit_weight,
@@ -121,7 +123,7 @@ def _soil(name: str, material: Material, stress: float, units: Units, terms: Ter
         envelope=curve.tangents() if curve else tuple(sorted(set(material.lines()))),
         dilation_angle=material.dilation_angle,
         tensile_strength=np.inf if tension is None else tension,
-        young_modulus=material.young_modulus or SOIL_MODULUS * units.kilopascal,
+        young_modulus=modulus,
         poisson_ratio=material.poisson_ratio,
         ru=material.ru,
         permeability=material.permeability,
@@ -132,6 +134,8 @@ def _soil(name: str, material: Material, stress: float, units: Units, terms: Ter
         suction=material.suction(),
         undrained=_undrained(material, *terms),
         permeability_ratio=material.permeability_ratio or 1.0,
+        retention=material.retention,
+        compressibility=material.compressibility or 1 / constrained_modulus,
     )
 
 

@@ -12,6 +12,7 @@ from fesr.materials.bedding import Plane as Plane
 from fesr.materials.curve import Curve as Curve
 from fesr.materials.model import Line, Suction, is_one_line
 from fesr.materials.model import Undrained as Undrained
+from fesr.materials.retention import Retention
 from fesr.notices import Notice
 from fesr.section.beams import Beam
 from fesr.section.columns import Columns, Zone
@@ -49,6 +50,8 @@ class Soil:
     suction: Suction = field(default_factory=Suction)
     undrained: Undrained | None = None
     permeability_ratio: float = 1.0
+    retention: Retention | None = None
+    compressibility: float = 0.0
 
     @property
     def is_straight(self) -> bool:

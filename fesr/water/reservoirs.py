@@ -44,10 +44,14 @@ def find_reservoirs(section: Section, levels: Seepage) -> tuple[Reservoir, Reser
             f"water.seepage: a level of {high:g} overtops the ground, whose highest point is at "
             f"{ground[:, 1].max():g}, so nothing holds it above the other level of {low:g}"
         )
-    left, right = _reservoir(ground, levels.left), _reservoir(ground[::-1], levels.right)
+    left, right = reservoirs_at(section, levels.left, levels.right)
     if not (_feeds(left, section.base) or _feeds(right, section.base[::-1])):
         raise InputError("water.seepage: both levels are below the base, so no water enters")
     return left, right
+
+
+def reservoirs_at(section: Section, left: float, right: float) -> tuple[Reservoir, Reservoir]:
+    return _reservoir(section.ground, left), _reservoir(section.ground[::-1], right)
 
 
 def _feeds(reservoir: Reservoir, inward_base: Floats) -> bool:

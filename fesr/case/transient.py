@@ -1,0 +1,63 @@
+"""The table `[transient]`: rain and reservoirs that change with time."""
+
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from fesr.schema import NonNegative, Point, Points, Table, key
+
+LAST_DAY = 36_525  # a hundred years
+_HEAVIEST_RAIN = 1e5  # a day, in either unit: above the record for one minute
+
+
+def _days(days: tuple[float, ...]) -> tuple[float, ...]:
+    for before, day in pairwise(days):
+        if day <= before:
+            raise ValueError(f"must rise, but {day:g} follows {before:g}")
+    if not 0 < days[-1] <= LAST_DAY:
+        raise ValueError(f"must end after day 0 and by day {LAST_DAY}, not at {days[-1]:g}")
+    return days
+
+
+def _levels(points: tuple[Point, ...]) -> tuple[Point, ...]:
+    """Two levels on one day are a sudden change."""
+    if not points:
+        raise ValueError("needs at least one [day, value]")
+    if points[0][0] < 0:
+        raise ValueError(f"starts on day {points[0][0]:g}, and time starts on day 0")
+    for position, ((before, _), (day, _)) in enumerate(pairwise(points), start=2):
+        if day < before:
+            raise ValueError(f"point {position} goes back from day {before:g} to day {day:g}")
+    return points
+
+
+def _rates(points: tuple[Point, ...]) -> tuple[Point, ...]:
+    for position, (day, rate) in enumerate(_levels(points), start=1):
+        if not 0 <= rate <= _HEAVIEST_RAIN:
+            raise ValueError(
+                f"point {position} has a rate of {rate:g}; it must be from 0 to {_HEAVIEST_RAIN:g}"
+            )
+        if position > 1 and day == points[position - 2][0]:
+            raise ValueError(f"point {position} gives a second rate for day {day:g}")
+    return points
+
+
+Days = Annotated[tuple[NonNegative, ...], Field(min_length=1, max_length=200), AfterValidator(_days)]
+Levels = Annotated[Points, AfterValidator(_levels)]
+Rates = Annotated[Points, AfterValidator(_rates)]
+Rate = Annotated[NonNegative, Field(le=_HEAVIEST_RAIN)]
+
+
+class Transient(Table):
+    days: Days = key("When the factor is wanted. The last ends the analysis.")
+    left: Levels | None = key("`[day, level]` of the left reservoir.", "length", None)
+    right: Levels | None = key("The same on the right.", "length", None)
+    rain: Rates | None = key("`[day, rate from then on]`, on the plan area.", "rain/day", None)
+    antecedent_rain: Rate = key("A steady rate that fell before day 0.", "rain/day", 0.0)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not (self.left or self.right or self.rain or self.antecedent_rain):
+            raise ValueError("nothing changes: give rain, left or right")
+        return self
