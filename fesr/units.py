@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+SECONDS_IN_A_DAY = 86_400
 SOIL_UNIT_WEIGHTS = (9.0, 35.0)  # kN/m³, from peat to iron ore
 
 

@@ -1,5 +1,7 @@
 """Solving one case, with its lifts and scenarios: by one method, or by several with a verdict."""
 
+from functools import partial
+
 from fesr.assessment.checks import Check, all_checks
 from fesr.assessment.jobs import Solver, in_turn, solve_checks
 from fesr.assessment.solving import Request
@@ -120,6 +122,10 @@ def _analyse(
         from fesr.assessment.service import add_service, prepare_service
 
         wall = prepare_service(case)
+    if any(check.case.transient for check in checks):
+        from fesr.assessment.transient import solve_in_time
+
+        solver = partial(solve_in_time, solver)
     parts = solve_checks(checks, request, progress, solver)
     results = together(case, checks, parts) if len(checks) > 1 else parts[0]
     if service:

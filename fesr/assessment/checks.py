@@ -13,7 +13,7 @@ from fesr.notices import Notice
 from fesr.prepare.build import build_section, prepare_section
 from fesr.prepare.lifts import OpenLift, lift_cases, renumbered
 from fesr.results.verdict import CheckKind
-from fesr.section.model import Section
+from fesr.section.model import Groundwater, Section
 
 # True of the case that stands for a lift, but not of anything that the user wrote.
 _NOT_OF_LIFTS = {"extended_line", "bare_lift", "unused_without"}
@@ -40,9 +40,9 @@ class Check(NamedTuple):
 
             check_input(build_section(self.case))
 
-    def section(self, case: Case) -> Section:
+    def section(self, case: Case, water: Groundwater | None = None) -> Section:
         """Of its own case, or of one combination of that."""
-        section = prepare_section(case)
+        section = prepare_section(case, water)
         kept = section.notices
         if self.lift is not None:
             section = renumbered(section, self.lift.nails_in)
@@ -83,6 +83,7 @@ def lift_assumptions(case: Case, lift: Case) -> Iterator[Notice]:
         "lem.exit": case.lem.exit and not lift.lem.exit,
         "analysis.min_depth": case.analysis.min_depth and not lift.analysis.min_depth,
         "drawdown": case.drawdown and not lift.drawdown,
+        "transient": case.transient,
     }
     if keys := [key for key, is_left_out in given.items() if is_left_out]:
         yield Notice("left_out_of_lifts", keys=keys)

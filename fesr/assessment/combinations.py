@@ -43,7 +43,7 @@ def worst(case: Case, tried: list[Combination], solved: Sequence[Results | None]
     )
     update: dict[str, object] = {"case": case, "combinations": judged}
     if (verdict := results.verdict) is not None:
-        verdict = _with_worst_overall(verdict, [x.verdict for x in found if x.verdict])
+        verdict = with_worst_overall(verdict, [x.verdict for x in found if x.verdict])
         findings = (*verdict.finding_notices, _finding(judged))
         update["verdict"] = verdict.model_copy(update={"finding_notices": findings})
     return results.model_copy(update=update)
@@ -56,7 +56,7 @@ def _governing(found: list[Results]) -> Results:
     return min(equals, key=lambda each: each.verdict.overall.factor if each.verdict else 0.0)
 
 
-def _with_worst_overall(verdict: Verdict, verdicts: list[Verdict]) -> Verdict:
+def with_worst_overall(verdict: Verdict, verdicts: list[Verdict]) -> Verdict:
     """Where a surficial slide governs, the weakest mass of real size may be another's."""
     overall = min((each.overall for each in (verdict, *verdicts)), key=_rank_of)
     if overall is verdict.overall:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fesr.assessment.checks import Check
+from fesr.assessment.verdict import with_doubts
 from fesr.case.model import drilled_sets
 from fesr.notices import Notice
 from fesr.prepare.lifts import OpenLift
@@ -17,17 +18,7 @@ def with_lift_doubts(check: Check, results: Results) -> Results:
     if check.lift is None or verdict is None or verdict.outcome != "pass":
         return results
     reasons = _reasons(check.lift, results, verdict.factor, verdict.target or 1.0)
-    if not (doubts := tuple(Notice("may_be_lower", reason=reason) for reason in reasons)):
-        return results
-    headline = verdict.headline_notice.data | {"outcome": "undecided"}
-    update = {
-        "outcome": "undecided",
-        "overall": verdict.overall.model_copy(update={"outcome": "undecided"}),
-        "headline_notice": Notice("meets_target", **headline),
-        "finding_notices": (*doubts, *verdict.finding_notices),
-        "doubt_notices": doubts,
-    }
-    return results.model_copy(update={"verdict": verdict.model_copy(update=update)})
+    return results.model_copy(update={"verdict": with_doubts(verdict, list(reasons))})
 
 
 def _reasons(lift: OpenLift, results: Results, factor: float, target: float) -> Iterator[Notice]:

@@ -19,7 +19,7 @@ from fesr.errors import NoAnswerError
 from fesr.notices import Notice
 from fesr.results.model import LiftResults, Results, SeepageResult
 from fesr.results.verdict import Combination
-from fesr.section.model import Section
+from fesr.section.model import Groundwater, Section
 from fesr.typedefs import Progress
 from fesr.water.uplift import find_uplift
 
@@ -52,6 +52,8 @@ class Job(NamedTuple):
     label: str
     """Which check of how many; empty where there is only one."""
     may_screen: bool = False
+    water: Groundwater | None = None
+    """On one day of a transient case."""
 
     def solve(self, progress: Progress) -> Results | float:
         """A number is the `ceiling` of a combination that a draft shows not to govern."""
@@ -60,7 +62,8 @@ class Job(NamedTuple):
         with self.check.blamed():
             progress("Preparing the section")
             try:
-                section = self.check.section(combination.applied_to(case) if combination else case)
+                own = combination.applied_to(case) if combination else case
+                section = self.check.section(own, self.water)
             except NoAnswerError as error:  # from seepage, on which every method depends
                 return self.without_answer(str(error), Notice("no_seepage", reason=str(error)))
             off = combination.loads_off if combination and self.may_screen else ()

@@ -63,6 +63,21 @@ def judge(
     )
 
 
+def with_doubts(passing: Verdict, reasons: list[Notice]) -> Verdict:
+    """Undecided, if there is any reason why its factor may be too high."""
+    if not (doubts := tuple(Notice("may_be_lower", reason=reason) for reason in reasons)):
+        return passing
+    headline = passing.headline_notice.data | {"outcome": "undecided"}
+    update = {
+        "outcome": "undecided",
+        "overall": passing.overall.model_copy(update={"outcome": "undecided"}),
+        "headline_notice": Notice("meets_target", **headline),
+        "finding_notices": (*doubts, *passing.finding_notices),
+        "doubt_notices": doubts,
+    }
+    return passing.model_copy(update=update)
+
+
 def _least(found: list[Candidate]) -> Candidate:
     return min(found, key=lambda candidate: candidate.factor)
 

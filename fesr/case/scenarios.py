@@ -8,11 +8,17 @@ from fesr.case.model import Case, drilled_sets
 from fesr.errors import InputError, blaming
 
 # These pick out slides of the finished slope, and would hide those of a lift.
-_OF_THE_FINISHED_SLOPE = ("surfaces", "lem.entry", "lem.exit", "analysis.min_depth", "drawdown")
+_OF_THE_FINISHED_SLOPE = ("surfaces", "lem.entry", "lem.exit", "analysis.min_depth")
+_AFTER_IT_IS_BUILT = ("drawdown", "transient")
 
 
 def has_lifts_or_scenarios(case: Case) -> bool:
     return case.excavation is not None or bool(case.scenarios)
+
+
+def has_several_jobs(case: Case) -> bool:
+    """Whether it is worth starting other processes for."""
+    return has_lifts_or_scenarios(case) or case.transient is not None
 
 
 def as_given(case: Case) -> Case:
@@ -45,10 +51,15 @@ def scenario_cases(case: Case) -> dict[str, Case]:
 
 def while_digging(case: Case, excavation: Excavation) -> Case:
     """The finished geometry, with the conditions and the target of the lifts."""
-    free: dict[str, Any] = dict.fromkeys(_OF_THE_FINISHED_SLOPE)
+    free: dict[str, Any] = dict.fromkeys(_OF_THE_FINISHED_SLOPE + _AFTER_IT_IS_BUILT)
     free |= {"lem.search": "auto"} if case.lem.search == "none" else {}
     with blaming("excavation.set"):
         changed = _changed(as_given(case).with_values(free), excavation.set or {})
+    if changed.transient:
+        raise InputError(
+            "excavation.set: cannot give [transient]; to see rain on an open lift, write that "
+            "lift as a case of its own"
+        )
     if changed.geosynthetics:
         raise InputError(
             "excavation: digs from the top down, and geosynthetics are laid in fill from the "

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from fesr.schema import NonNegative, Point, Points, Table, key
+from fesr.schema import Fraction, NonNegative, Point, Points, Table, key
 
 LAST_DAY = 36_525  # a hundred years
 _HEAVIEST_RAIN = 1e5  # a day, in either unit: above the record for one minute
@@ -55,6 +55,7 @@ class Transient(Table):
     right: Levels | None = key("The same on the right.", "length", None)
     rain: Rates | None = key("`[day, rate from then on]`, on the plan area.", "rain/day", None)
     antecedent_rain: Rate = key("A steady rate that fell before day 0.", "rain/day", 0.0)
+    b_bar: Fraction | None = key("Of a change in a pond's weight, what pores take at once.", "", None)
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -10,6 +10,7 @@ from fesr.case.model import Case
 from fesr.errors import NoAnswerError
 from fesr.results.bounds import BoundsResult
 from fesr.results.fem import FemResult, Measure
+from fesr.results.flow import FlowResult, WaterBalance
 from fesr.results.lem import LemResult
 from fesr.results.nail_checks import NailCheck
 from fesr.results.record import Record, WithAssumptions
@@ -50,6 +51,9 @@ class Results(WithAssumptions):
     gravity_increase: Measure | None = None
     critical_kh: CriticalKh | None = None
     seepage: SeepageResult | None = None
+    transient: "tuple[DayResults, ...] | None" = None
+    """For each of `transient.days`. All else here is of the worst time."""
+    flow: FlowResult | None = None
     service: ServiceResult | None = None
     """The wall built lift by lift. If it does not stand, this has a `reason` and no movement."""
     combinations: tuple[Combination, ...] | None = None
@@ -109,7 +113,8 @@ class Results(WithAssumptions):
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON document, as plain data."""
-        parts = self.model_dump(mode="json", exclude={"case", "lifts", "scenarios"})
+        parts = self.model_dump(mode="json", exclude={"case", "lifts", "scenarios", "transient"})
+        parts["transient"] = self.transient and [day.to_dict() for day in self.transient]
         parts["lifts"] = self.lifts and [lift.to_dict() for lift in self.lifts]
         parts["scenarios"] = {name: x.to_dict() for name, x in (self.scenarios or {}).items()}
         for part in _ANSWERS.keys() & self.unanswered.keys():
@@ -129,6 +134,26 @@ class Results(WithAssumptions):
         if not (isinstance(values, Mapping) and isinstance(values.get("unanswered"), dict)):
             return values
         return {**values, **dict.fromkeys(_ANSWERS.keys() & values["unanswered"].keys())}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_case_on_each_day(cls, values: Any) -> Any:
+        """In JSON the days share the case, which may hold a long record of rain."""
+        if not (isinstance(values, Mapping) and isinstance(values.get("transient"), list)):
+            return values
+        shared = {"case": values.get("case")}
+        days = [shared | day if isinstance(day, dict) else day for day in values["transient"]]
+        return {**values, "transient": days}
+
+
+class DayResults(Results):
+    """Those of one day of a transient case."""
+
+    day: float
+    water_balance: WaterBalance
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"day": self.day} | {k: x for k, x in super().to_dict().items() if k != "case"}
 
 
 class LiftResults(Results):

@@ -56,11 +56,11 @@ def execute(arguments: Namespace) -> None:
 def _solver(arguments: Namespace, case: "Case") -> "Solver":
     """The final run returns whole fields, which are too large for the journal."""
     from fesr.assessment.jobs import in_turn
-    from fesr.case.scenarios import has_lifts_or_scenarios
+    from fesr.case.scenarios import has_several_jobs
     from fesr.cli.workers import in_workers
     from fesr.studies.runner.mapping import Runner
 
-    if arguments.jobs == 1 or not has_lifts_or_scenarios(case):
+    if arguments.jobs == 1 or not has_several_jobs(case):
         return in_turn
     return partial(in_workers, Runner(arguments.jobs))
 

@@ -65,7 +65,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--jobs",
         type=int,
         metavar="N",
-        help="worker processes for lifts and scenarios (default: one for each core)",
+        help="worker processes for lifts, scenarios and days (default: one for each core)",
     )
 
 
@@ -105,11 +105,11 @@ def _source(arguments: Namespace) -> str:
 @contextmanager
 def _solving(case: "Case", jobs: int | None) -> Iterator[dict[str, Any]]:
     """The arguments of a `run` function that say where it solves, and who hears of it."""
-    from fesr.case.scenarios import has_lifts_or_scenarios
+    from fesr.case.scenarios import has_several_jobs
 
     if jobs is not None and jobs < 1:
         raise InputError(f"--jobs: must be 1 or more, not {jobs}")
-    if jobs == 1 or not has_lifts_or_scenarios(case):
+    if jobs == 1 or not has_several_jobs(case):
         with ending_at_ctrl_c(), show_progress() as progress:
             yield {"progress": progress}
         return

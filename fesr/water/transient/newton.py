@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fesr.typedefs import Booleans, Floats, Integers
+from fesr.typedefs import Floats, Integers
 from fesr.water.transient.jacobian import Jacobian
-from fesr.water.transient.richards import Linearised, Richards
+from fesr.water.transient.richards import Conditions, Linearised, Richards
 
 _SLOW, _MOST_ITERATIONS = 5, 25
 _HEAD_TOLERANCE = 1e-5  # of the model's height, and
@@ -15,22 +15,13 @@ _WATER_TOLERANCE = 1e-5  # of the water that a step moves
 _ROUNDING = 1e-14
 
 
-class Conditions(NamedTuple):
-    """At each node, for the length of one step."""
-
-    ceiling: Floats
-    """The pressure head at which water seeps out, and rain runs off. Infinite inside."""
-    fed: Booleans
-    """Where a reservoir holds the pressure head at that ceiling."""
-    rain: Floats
-    """The volume that falls in a day."""
-
-
 class Step(NamedTuple):
     pressure_head: Floats
     water: Floats
     inflow: Floats
     """From outside, in a day, at each node: negative where water leaves."""
+    stored: float
+    """All that the soil has gained in this step."""
     iterations: int
 
 
@@ -39,11 +30,21 @@ class Newton:
         self._model, self._jacobian = model, Jacobian(model.ends, len(model.elevation))
         self._height = np.ptp(model.elevation)
 
-    def step(self, before: Floats, guess: Floats, duration: float, rim: Conditions) -> Step | None:
-        """From the pressure heads `before`. `None` if it does not converge."""
-        model, jacobian, start = self._model, self._jacobian, self._model.water(before)
+    def step(
+        self,
+        before: Floats,
+        guess: Floats,
+        duration: float,
+        rim: Conditions,
+        loading: Floats | float = 0.0,
+    ) -> Step | None:
+        """From the pressure heads `before`, as `rim.load` rises by `loading`. `None` if it fails."""
+        model, jacobian = self._model, self._jacobian
+        loading = loading * (before >= 0)
+        start = model.water(before) + model.storativity * loading
         # With no sinks inside, no head falls below the lowest that there was, or that the rim has.
-        floor = (np.minimum(before, rim.ceiling) + model.elevation).min() - model.elevation
+        lowest = np.minimum(before + np.minimum(loading, 0.0), rim.ceiling)
+        floor = (lowest + model.elevation).min() - model.elevation
         head = np.where(rim.fed, rim.ceiling, np.clip(guess, floor, rim.ceiling))
         weight = model.downstream_weights(head)
         for iteration in range(_MOST_ITERATIONS):
@@ -55,7 +56,8 @@ class Newton:
             excess = np.where(held, 0.0, inflow - rim.rain)
             conserves = iteration and _conserves(excess, flow, start, duration, self._height)
             if conserves and self._is_settled(head, jacobian.solve(excess)):
-                return Step(head, flow.water, np.where(held, inflow, rim.rain), iteration)
+                stored = float((flow.water - start).sum())
+                return Step(head, flow.water, np.where(held, inflow, rim.rain), stored, iteration)
             if not jacobian.factorise(flow, duration, held):
                 return None
             if not np.isfinite(change := -jacobian.solve(excess)).all():

@@ -6,16 +6,30 @@ Where soils meet, a node has a *part* in each, with that soil's own curves.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from fesr.mesh.model import Mesh
-from fesr.typedefs import Floats, Integers
+from fesr.typedefs import Booleans, Floats, Integers
 from fesr.water.darcy import edge_conductances
 from fesr.water.transient.curves import Curves
 
 _LEAST_PERMEABILITY = 1e-30  # relative, so that no node is ever cut off from the rest
+
+
+class Conditions(NamedTuple):
+    """At each node, for the length of one step."""
+
+    ceiling: Floats
+    """The pressure head at which water seeps out, and rain runs off. Infinite inside."""
+    fed: Booleans
+    """Where a reservoir holds the pressure head at that ceiling."""
+    rain: Floats
+    """The volume that falls in a day."""
+    load: Floats | float = 0.0
+    """The pressure head that the weight of ponds would give saturated soil that could not drain."""
 
 
 class Linearised(NamedTuple):
@@ -52,6 +66,11 @@ class Richards:
     def water(self, pressure_head: Floats) -> Floats:
         content, _ = self.curves.read(self.curves.water, self.soil, pressure_head[self.node])
         return self.at_nodes(self.volume * content)
+
+    @cached_property
+    def storativity(self) -> Floats:
+        """What each node takes up for a rise in head, once it is saturated."""
+        return self.linearised(np.zeros(len(self.elevation)), 0.0).capacity
 
     def at_nodes(self, of_parts: Floats) -> Floats:
         return _sums(self.node, of_parts, len(self.elevation))

@@ -7,8 +7,8 @@ import numpy as np
 
 from fesr.errors import NoAnswerError
 from fesr.typedefs import Floats
-from fesr.water.transient.newton import Conditions, Newton, Step
-from fesr.water.transient.richards import Richards
+from fesr.water.transient.newton import Newton, Step
+from fesr.water.transient.richards import Conditions, Richards
 
 Rim = Callable[[float], Conditions]
 """The conditions of a step that ends on some day."""
@@ -37,14 +37,14 @@ def march(
     """
     newton, error = Newton(model), _Error(model, start, tolerance)
     day, head, trend = 0.0, start, np.zeros(len(start))
-    wanted, failures = _FIRST_STEP * stops[-1], 0
+    wanted, failures, load = _FIRST_STEP * stops[-1], 0, rim(0.0).load
     for _ in range(_MOST_STEPS + 10 * len(stops)):
         stop = stops[np.searchsorted(stops, day, side="right")]
         count = np.ceil((stop - day) / min(wanted, _LONGEST_STEP * stops[-1]) - 1e-9)
         end = float(stop if count <= 1 else day + (stop - day) / count)
         duration, conditions = end - day, rim(end)
         guess = head + np.clip(trend * duration, -np.abs(head) / 2, np.abs(head) / 2)
-        step = newton.step(head, guess, duration, conditions)
+        step = newton.step(head, guess, duration, conditions, conditions.load - load)
         if step is None:
             wanted, failures = duration / 4, failures + 1
             if wanted < _SHORTEST_STEP or failures > _MOST_FAILURES:
@@ -60,6 +60,7 @@ def march(
         wanted = max(wanted, min(duration, _FIRST_STEP * stops[-1]))
         error.accept(step, duration)
         day, head, trend = end, step.pressure_head, (step.pressure_head - head) / duration
+        load = conditions.load
         yield Moment(day, duration, step, conditions)
         if day >= stops[-1]:
             return

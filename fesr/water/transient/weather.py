@@ -7,14 +7,13 @@ import numpy as np
 
 from fesr.case.actions import Seepage
 from fesr.case.transient import Transient
-from fesr.errors import InputError
 from fesr.mesh.model import GROUND, Mesh
 from fesr.schema import Point
 from fesr.section.model import Section
 from fesr.section.polylines import elevation
 from fesr.typedefs import Booleans, Floats
 from fesr.water.reservoirs import Reservoir, reservoirs_at, rim_conditions
-from fesr.water.transient.newton import Conditions
+from fesr.water.transient.richards import Conditions
 
 
 @dataclass(frozen=True)
@@ -57,17 +56,6 @@ def _record(first: float, points: tuple[Point, ...] | None) -> Floats:
     return np.array([(0.0, first), *(points or ())])
 
 
-def check_levels(weather: Weather, section: Section) -> None:
-    top = section.ground[:, 1].max()
-    for day in weather.stops.tolist():
-        left, right = weather.levels(day)
-        if max(left, right) > top and left != right:
-            raise InputError(
-                f"transient.{'left' if left > right else 'right'}: on day {day:g} a level of "
-                f"{max(left, right):g} overtops the ground, whose highest point is at {top:g}"
-            )
-
-
 @dataclass(frozen=True)
 class MeshRim:
     weather: Weather
@@ -82,7 +70,16 @@ class MeshRim:
         rim = rim_conditions(self.mesh, self.reservoirs(day), 3 * self.section.tolerance, False)
         ceiling = np.where(self._is_sealed, np.inf, rim.head - self.mesh.points[:, 1])
         rate = self.weather.rate(day) * self.section.units.depth_of_rain
-        return Conditions(ceiling, rim.fed, rate * self._plan_width * ~rim.fed)
+        load = (self.weather.given.b_bar or 0.0) * self.pond_depth(day)
+        return Conditions(ceiling, rim.fed, rate * self._plan_width * ~rim.fed, load)
+
+    def pond_depth(self, day: float) -> Floats:
+        """On the ground above each node."""
+        x, depth = self.mesh.points[:, 0], np.zeros(len(self.mesh.points))
+        for pond in self.reservoirs(day):
+            under = (x >= pond.span[0]) & (x <= pond.span[1])
+            depth[under] = np.maximum(pond.level - elevation(self.section.ground, x[under]), 0.0)
+        return depth
 
     @cached_property
     def _plan_width(self) -> Floats:

@@ -1,0 +1,136 @@
+"""A case with `[transient]`, as one job for each day that is asked for and for the worst."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fesr.assessment.jobs import Solver
+from fesr.assessment.scan import Scan
+from fesr.assessment.solving import Job
+from fesr.assessment.worst_day import over_time
+from fesr.case.model import Case
+from fesr.errors import NoAnswerError
+from fesr.notices import Notice
+from fesr.prepare.build import build_section
+from fesr.results.flow import FlowResult, PressureFrames, WaterBalance
+from fesr.results.model import DayResults, Results
+from fesr.typedefs import Progress
+from fesr.water.transient.history import History
+from fesr.water.transient.solve import Resolution, solve_transient
+from fesr.water.transient.weather import Weather
+
+# Each is checked against the one before. docs/verification/transient.md measures them.
+_RESOLUTIONS = [Resolution(75 * 2**level, 4e-3 / 2**level) for level in range(5)]
+_FIRST_LEVEL = {"draft": 1, "normal": 2, "fine": 3}
+_WIDEST_CHANGE = {"draft": 0.05, "normal": 0.02, "fine": 0.01}  # or the next level is solved too
+_FRAMES = 48
+_OF_THE_FLOW = {"units", "materials", "layers", "regions", "water", "transient"}
+
+
+class _Plan(NamedTuple):
+    history: History
+    scan: Scan
+    worst_days: list[float]
+    error_estimate: float | None
+
+
+class _Flows:
+    """Partial factors and most scenarios leave the flow as it is, so each is solved once."""
+
+    def __init__(self, progress: Progress) -> None:
+        self._progress = progress
+        self._solved: dict[tuple[str, bytes, int], History] = {}
+
+    def of(self, case: Case, level: int) -> History:
+        assert case.transient and case.water and case.water.seepage
+        section = build_section(case.model_copy(update={"partial_factors": None}))
+        outline = section.ground.tobytes() + section.base.tobytes()
+        key = case.model_dump_json(include=_OF_THE_FLOW), outline, level
+        if key not in self._solved:
+            weather = Weather(case.water.seepage, case.transient)
+            self._solved[key] = solve_transient(
+                section, weather, _RESOLUTIONS[level], self._progress
+            )
+        return self._solved[key]
+
+
+def solve_in_time(solver: Solver, jobs: Sequence[Job], progress: Progress) -> list[Results | float]:
+    """A `Solver` for jobs of which some are transient, which hands `solver` their days."""
+    flows, plans, found = _Flows(progress), {}, {}
+    for at, job in enumerate(jobs):
+        if job.check.case.transient is not None:
+            try:
+                with job.check.blamed():
+                    plans[at] = _plan(job, flows, progress)
+            except NoAnswerError as error:
+                found[at] = job.without_answer(str(error), Notice("no_seepage", reason=str(error)))
+    parts = {
+        at: _days(job, plans[at]) if at in plans else {0.0: job}
+        for at, job in enumerate(jobs)
+        if at not in found
+    }
+    every = [job for own in parts.values() for job in own.values()]
+    answers = iter(solver(every, progress) if every else ())
+    solved = {at: {day: next(answers) for day in own} for at, own in parts.items()}
+    return [
+        found.get(at) or (_joined(job, plans[at], solved[at]) if at in plans else solved[at][0.0])
+        for at, job in enumerate(jobs)
+    ]
+
+
+def _plan(job: Job, flows: _Flows, progress: Progress) -> _Plan:
+    case = job.combination.applied_to(job.check.case) if job.combination else job.check.case
+    assert case.transient is not None
+    first = _FIRST_LEVEL[case.fem.accuracy]
+    for level in (first, first + 1):
+        history = flows.of(case, level)
+        scan = Scan(case, history, is_restricted=job.request.methods == ("lem",))
+        worst = scan.worst_days(case.transient.days, progress)
+        change = scan.change_with(flows.of(case, level - 1), worst[0])
+        if (change or 0.0) <= _WIDEST_CHANGE[case.fem.accuracy]:
+            break
+    return _Plan(history, scan, worst, change)
+
+
+def _days(job: Job, plan: _Plan) -> dict[float, Job]:
+    """The worst days first, as they take longest."""
+    assert job.check.case.transient is not None
+    days = dict.fromkeys([*plan.worst_days, *job.check.case.transient.days])
+    return {
+        day: job._replace(
+            water=plan.history.groundwater(day),
+            label=", ".join(filter(None, [job.label, f"day {day:.4g}"])).capitalize(),
+        )
+        for day in days
+    }
+
+
+def _joined(job: Job, plan: _Plan, solved: dict[float, Results | float]) -> Results:
+    history, scanned = plan.history, sorted(plan.scan.factors.items())
+    days = [
+        DayResults(**dict(results), day=day, water_balance=_balance(history, day))
+        for day, results in sorted(solved.items())
+        if isinstance(results, Results)
+    ]
+    flow = FlowResult(
+        worst_day=plan.worst_days[0],
+        water_balance=_balance(history, history.days[-1]),
+        error_estimate=plan.error_estimate,
+        elements=len(history.mesh.triangles),
+        steps=len(history.days) - 1,
+        scan=tuple((day, each.governing) for day, each in scanned if each.governing < np.inf),
+        fields=_frames(history, plan.worst_days),
+    )
+    return over_time(days, flow, _WIDEST_CHANGE[job.check.case.fem.accuracy])
+
+
+def _balance(history: History, day: float) -> WaterBalance:
+    return WaterBalance(**history.volumes_on(day)._asdict())
+
+
+def _frames(history: History, worst_days: list[float]) -> PressureFrames:
+    section, mesh = history.rim.section, history.mesh
+    days = sorted({*history.spread_days(_FRAMES), *history.rim.weather.given.days, *worst_days})
+    pressure = section.water_unit_weight * np.array([history.head_on(day) for day in days])
+    return PressureFrames(mesh.points, mesh.triangles, mesh.soil(section), np.array(days), pressure)

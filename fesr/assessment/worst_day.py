@@ -1,0 +1,66 @@
+"""One verdict for all the days of a transient case: that of the worst."""
+
+from collections.abc import Iterator, Sequence
+
+from fesr.assessment.combinations import with_worst_overall
+from fesr.assessment.verdict import with_doubts
+from fesr.notices import Notice
+from fesr.results.flow import FlowResult
+from fesr.results.model import DayResults, Results
+from fesr.results.verdict import Verdict
+
+_SAME_FACTOR = 1.0001  # as of a surficial slide of a face that stays dry
+_STILL_FALLING = 1.0002
+
+
+def over_time(days: Sequence[DayResults], flow: FlowResult, widest_error: float) -> Results:
+    """The results of the worst day, with those of the days that the case asks for."""
+    worst, transient = _worst(days), days[0].case.transient
+    assert transient is not None
+    flow = flow.model_copy(update={"worst_day": worst.day})
+    parts = {name: getattr(worst, name) for name in Results.model_fields}
+    parts |= {
+        "transient": tuple(each for each in days if each.day in transient.days),
+        "flow": flow,
+        "verdict": worst.verdict and _verdict(worst.verdict, days, flow),
+        "notices": (*worst.notices, *_warnings(days, flow, widest_error)),
+    }
+    return Results(**parts)
+
+
+def _worst(days: Sequence[DayResults]) -> DayResults:
+    """A day with no answer might be the worst, unless another fails."""
+    judged = [(each, each.verdict) for each in days if each.verdict]
+    fails = any(verdict.factor < (verdict.target or 1.0) for _, verdict in judged)
+    if not fails and len(judged) < len(days):
+        return next(each for each in days if each.verdict is None)
+    failing = [pair for pair in judged if pair[1].outcome == "fail"] or judged
+    least = min(verdict.factor for _, verdict in failing)
+    equals = [pair for pair in failing if pair[1].factor <= least * _SAME_FACTOR]
+    return min(equals, key=lambda pair: pair[1].overall.factor)[0]
+
+
+def _verdict(verdict: Verdict, days: Sequence[DayResults], flow: FlowResult) -> Verdict:
+    verdict = with_worst_overall(verdict, [each.verdict for each in days if each.verdict])
+    if verdict.outcome == "pass":
+        verdict = with_doubts(verdict, list(_doubts(verdict, days, flow)))
+    said = Notice("worst_day", day=flow.worst_day, last=days[-1].day)
+    return verdict.model_copy(update={"finding_notices": (said, *verdict.finding_notices)})
+
+
+def _doubts(verdict: Verdict, days: Sequence[DayResults], flow: FlowResult) -> Iterator[Notice]:
+    if verdict.factor * (1 - (flow.error_estimate or 0.0)) < (verdict.target or 1.0):
+        yield Notice("target_in_flow_error")
+    if undecided := [x.day for x in days if x.verdict and x.verdict.outcome == "undecided"]:
+        yield Notice("undecided_day", day=undecided[0])
+
+
+def _warnings(days: Sequence[DayResults], flow: FlowResult, widest_error: float) -> Iterator[Notice]:
+    if (flow.error_estimate or 0.0) > widest_error:
+        yield Notice("flow_not_settled", change=flow.error_estimate)
+    if len(flow.scan) > 1 and flow.scan[-2][1] > _STILL_FALLING * flow.scan[-1][1]:
+        yield Notice("still_falling", day=days[-1].day)
+    for each in days:
+        for part, reason in each.unanswered.items() if each.day != flow.worst_day else ():
+            said = Notice("no_answer", part=part, reason=reason)
+            yield Notice("on_day", day=each.day, notice=said)
