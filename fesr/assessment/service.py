@@ -45,8 +45,9 @@ class Service(NamedTuple):
 
 def prepare_service(case: Case) -> Service:
     """Raises `InputError` for all that cannot be solved, so that no other solver need run first."""
-    if case.drawdown is not None:
-        raise InputError("drawdown: --service is of a wall in still water; give --without drawdown")
+    for table in ("drawdown", "transient"):
+        if getattr(case, table) is not None:
+            raise InputError(f"{table}: --service is of a wall in still water; remove this table")
     section = _unfactored_section(case)
     _check_materials(case, section)
     _check_supports(case, section)

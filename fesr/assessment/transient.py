@@ -13,12 +13,12 @@ from fesr.case.model import Case
 from fesr.errors import NoAnswerError
 from fesr.notices import Notice
 from fesr.prepare.build import build_section
+from fesr.prepare.transient import checked_weather
 from fesr.results.flow import FlowResult, PressureFrames, WaterBalance
 from fesr.results.model import DayResults, Results
 from fesr.typedefs import Progress
 from fesr.water.transient.history import History
 from fesr.water.transient.solve import Resolution, solve_transient
-from fesr.water.transient.weather import Weather
 
 # Each is checked against the one before. docs/verification/transient.md measures them.
 _RESOLUTIONS = [Resolution(75 * 2**level, 4e-3 / 2**level) for level in range(5)]
@@ -43,15 +43,13 @@ class _Flows:
         self._solved: dict[tuple[str, bytes, int], History] = {}
 
     def of(self, case: Case, level: int) -> History:
-        assert case.transient and case.water and case.water.seepage
         section = build_section(case.model_copy(update={"partial_factors": None}))
         outline = section.ground.tobytes() + section.base.tobytes()
         key = case.model_dump_json(include=_OF_THE_FLOW), outline, level
         if key not in self._solved:
-            weather = Weather(case.water.seepage, case.transient)
-            self._solved[key] = solve_transient(
-                section, weather, _RESOLUTIONS[level], self._progress
-            )
+            self._progress("Solving the flow of water")
+            weather, resolution = checked_weather(case, section), _RESOLUTIONS[level]
+            self._solved[key] = solve_transient(section, weather, resolution)
         return self._solved[key]
 
 

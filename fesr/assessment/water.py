@@ -9,6 +9,7 @@ import shapely
 from fesr.assessment.candidates import Candidate
 from fesr.case.actions import Water
 from fesr.case.model import Case
+from fesr.case.transient import Transient
 from fesr.notices import Notice
 from fesr.section.model import Section
 from fesr.section.polylines import chainage, point_along
@@ -23,7 +24,9 @@ def water_assumptions(case: Case) -> Iterator[Notice]:
         yield Notice("corrected_head")
     elif water.table is not None or own:
         yield Notice("vertical_head")
-    if water.seepage is not None:
+    if case.transient is not None:
+        yield from _of_time(case.transient)
+    elif water.seepage is not None:
         yield Notice("steady_seepage")
     if water.grid is not None:
         yield Notice("measured_pressures", has_pond=water.pond is not None)
@@ -34,6 +37,14 @@ def water_assumptions(case: Case) -> Iterator[Notice]:
         undrained = [name for name, each in materials.items() if each.undrained()]
         draining = [name for name, each in materials.items() if each.drains_at_once]
         yield Notice("three_stages", undrained=undrained, draining=draining)
+
+
+def _of_time(transient: Transient) -> Iterator[Notice]:
+    yield Notice("transient_flow")
+    if transient.rain or transient.antecedent_rain:
+        yield Notice("rain_runs_off")
+    if transient.rain and not transient.antecedent_rain:
+        yield Notice("dry_start")
 
 
 def _are_others_dry(case: Case, own: list[str]) -> bool:
@@ -51,7 +62,7 @@ def _suction(case: Case) -> Iterator[Notice]:
     has_own = [materials[name].water_table is not None for name in names]
     if water.table is not None or any(has_own):
         yield Notice("still_suction")
-    if water.seepage is not None and not all(has_own):
+    if water.seepage is not None and case.transient is None and not all(has_own):
         yield Notice("seepage_suction")
 
 

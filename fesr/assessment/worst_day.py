@@ -10,7 +10,7 @@ from fesr.results.model import DayResults, Results
 from fesr.results.verdict import Verdict
 
 _SAME_FACTOR = 1.0001  # as of a surficial slide of a face that stays dry
-_STILL_FALLING = 1.0002
+_STILL_FALLING = 1.001
 
 
 def over_time(days: Sequence[DayResults], flow: FlowResult, widest_error: float) -> Results:
@@ -55,10 +55,13 @@ def _doubts(verdict: Verdict, days: Sequence[DayResults], flow: FlowResult) -> I
         yield Notice("undecided_day", day=undecided[0])
 
 
-def _warnings(days: Sequence[DayResults], flow: FlowResult, widest_error: float) -> Iterator[Notice]:
+def _warnings(
+    days: Sequence[DayResults], flow: FlowResult, widest_error: float
+) -> Iterator[Notice]:
     if (flow.error_estimate or 0.0) > widest_error:
         yield Notice("flow_not_settled", change=flow.error_estimate)
-    if len(flow.scan) > 1 and flow.scan[-2][1] > _STILL_FALLING * flow.scan[-1][1]:
+    earlier = [factor for day, factor in flow.scan if day <= 0.97 * days[-1].day]
+    if earlier and earlier[-1] > _STILL_FALLING * flow.scan[-1][1]:
         yield Notice("still_falling", day=days[-1].day)
     for each in days:
         for part, reason in each.unanswered.items() if each.day != flow.worst_day else ():

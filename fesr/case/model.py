@@ -15,7 +15,7 @@ from fesr.case.messages import describe_errors, suggestion
 from fesr.case.overrides import apply_overrides
 from fesr.case.project import Project
 from fesr.case.random import RandomInput
-from fesr.case.transient import Transient
+from fesr.case.transient import Transient, against_transient
 from fesr.case.water import contradictions, keys_given
 from fesr.errors import InputError
 from fesr.materials.model import AnyMaterial
@@ -150,6 +150,15 @@ class Case(Table):
         for index, name in enumerate(names):
             if name in names[:index]:
                 raise ValueError(f"surfaces.{index}.name: {name!r} is used twice")
+        return self
+
+    @model_validator(mode="after")
+    def _check_transient(self) -> Self:
+        if self.transient and self.drawdown:
+            raise ValueError("transient: does not go with [drawdown]; each lowers the water itself")
+        water = self.water or Water()
+        for fault in against_transient(water, self.materials) if self.transient else ():
+            raise ValueError(fault)
         return self
 
     @model_validator(mode="after")

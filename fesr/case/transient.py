@@ -1,10 +1,14 @@
 """The table `[transient]`: rain and reservoirs that change with time."""
 
+from collections.abc import Iterator
+from datetime import date, datetime
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from fesr.case.actions import Water
+from fesr.case.water import Materials, keys_given
 from fesr.schema import Fraction, NonNegative, Point, Points, Table, key
 
 LAST_DAY = 36_525  # a hundred years
@@ -43,7 +47,19 @@ def _rates(points: tuple[Point, ...]) -> tuple[Point, ...]:
     return points
 
 
-Days = Annotated[tuple[NonNegative, ...], Field(min_length=1, max_length=200), AfterValidator(_days)]
+def _instant(value: Any) -> datetime:
+    """As the clock at the site shows it, so with no time zone."""
+    try:
+        text = value.isoformat() if isinstance(value, date) else value
+        return datetime.fromisoformat(text).replace(tzinfo=None)
+    except (TypeError, ValueError):
+        raise ValueError(f"must be a date, as in 2024-07-31, not {value!r:.60}") from None
+
+
+Instant = Annotated[datetime, BeforeValidator(_instant)]
+Days = Annotated[
+    tuple[NonNegative, ...], Field(min_length=1, max_length=200), AfterValidator(_days)
+]
 Levels = Annotated[Points, AfterValidator(_levels)]
 Rates = Annotated[Points, AfterValidator(_rates)]
 Rate = Annotated[NonNegative, Field(le=_HEAVIEST_RAIN)]
@@ -51,14 +67,29 @@ Rate = Annotated[NonNegative, Field(le=_HEAVIEST_RAIN)]
 
 class Transient(Table):
     days: Days = key("When the factor is wanted. The last ends the analysis.")
+    start: Instant | None = key("The date of day 0. If absent, the first in the tables.", "", None)
     left: Levels | None = key("`[day, level]` of the left reservoir.", "length", None)
     right: Levels | None = key("The same on the right.", "length", None)
     rain: Rates | None = key("`[day, rate from then on]`, on the plan area.", "rain/day", None)
     antecedent_rain: Rate = key("A steady rate that fell before day 0.", "rain/day", 0.0)
-    b_bar: Fraction | None = key("Of a change in a pond's weight, what pores take at once.", "", None)
+    b_bar: Fraction | None = key(
+        "Of a change in a pond's weight, what pores take at once.", "", None
+    )
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if not (self.left or self.right or self.rain or self.antecedent_rain):
             raise ValueError("nothing changes: give rain, left or right")
         return self
+
+
+def against_transient(water: Water, materials: Materials) -> Iterator[str]:
+    """What else in a case cannot go with it."""
+    if water.seepage is None:
+        instead = f", in place of water.{water.sources[0]}" if water.sources else ""
+        yield (
+            "transient: starts from water.seepage, so give the level of the water at each side, "
+            f"as in seepage = {{left = 0, right = 2}}{instead}"
+        )
+    for name in keys_given(materials, "ru") + keys_given(materials, "water_table"):
+        yield f"{name}: gives one pore pressure for all time, and [transient] computes it"

@@ -92,7 +92,7 @@ def _complications(case: Case, soil: Material, base: Floats) -> Iterator[str]:
         yield "this base is not level"
     if case.analysis.within is not None:
         yield "this case has analysis.within"
-    for key in ("loads", "drawdown", *support_sets(case)):
+    for key in ("loads", "drawdown", "transient", *support_sets(case)):
         if getattr(case, key):
             yield f"this case has {key}"
 

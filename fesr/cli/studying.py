@@ -35,7 +35,7 @@ def add_without_argument(parser: ArgumentParser, *others: str) -> None:
         "--without",
         action="append",
         default=[],
-        choices=("excavation", "scenarios", *others),
+        choices=("excavation", "scenarios", "transient", *others),
         help="leave this table out of the case; repeatable",
     )
 

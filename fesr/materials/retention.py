@@ -10,7 +10,7 @@ from fesr.typedefs import Floats
 
 
 class Retention(Table):
-    alpha: Positive = key("Van Genuchten's α, per unit of pressure head.", "1/length")
+    alpha: Positive = key("Van Genuchten's, per unit of pressure head.", "1/length")
     n: Annotated[Number, Field(gt=1, le=15)] = key("His exponent, with m = 1 - 1/n.")
     saturated: Fraction = key("Water content by volume, with no suction.")
     residual: Fraction = key("The part of that which no suction drains.")

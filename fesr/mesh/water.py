@@ -38,12 +38,7 @@ def _misfit(mesh: Mesh, section: Section) -> Floats:
     points = ends[:, :, :1] + (ends[:, :, 1:] - ends[:, :, :1]) * _ALONG[:, None]
     x, y = points.reshape(-1, 2).T
     soil = np.repeat(mesh.soil(section), 3 * len(_ALONG))
-    envelope, pressure = section.strength(x, y, soil), section.pore_pressure(x, y, soil)
-    lost = envelope.tan_friction[0] * pressure - section.suction_cohesion(x, y, soil)
-    lost = lost.reshape(points.shape[:3])
+    lost, left = (a.reshape(points.shape[:3]) for a in section.strength_lost_to_water(x, y, soil))
     straight = lost[..., :1] + (lost[..., -1:] - lost[..., :1]) * _ALONG
-    stress = np.maximum(section.columns.overburden(x, y) - pressure, 0.0)
-    strength = envelope.shear_strength(stress).reshape(len(lost), -1).mean(axis=1, keepdims=True)
     error = np.abs(lost - straight).max(axis=2)
-    yields = section.soil_property("elastic")[mesh.soil(section), None] == 0
-    return yields * error / np.maximum(np.maximum(strength, error), 1e-300)
+    return error / np.maximum(np.maximum(left.mean(axis=(1, 2))[:, None], error), 1e-300)

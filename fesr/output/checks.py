@@ -1,6 +1,6 @@
 """Lifts and scenarios as tables, for the terminal and the report alike."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from fesr.output.blocks import Table, number
 from fesr.results.model import LiftResults, Results
@@ -13,12 +13,7 @@ def checks_table(results: Results) -> Iterator[Table]:
     if results.verdict is None or not results.verdict.checks:
         return
     parts = results.by_check
-    methods = {
-        "SRF": [_srf(part) for part in parts.values()],
-        "LEM": [_lem(part) for part in parts.values()],
-        "Lower\nbound": [x.bounds.rounded[0] if x.bounds else None for x in parts.values()],
-    }
-    methods = {name: own for name, own in methods.items() if set(own) != {None}}
+    methods = factors_by_method(list(parts.values()))
     rows = [
         [
             _name(check.name, parts[check.name]),
@@ -30,6 +25,16 @@ def checks_table(results: Results) -> Iterator[Table]:
     ]
     header = ["Check", *methods, "Factor", "Target", "Outcome", ""]
     yield Table(header, rows, "Every check. The factor is the least that counts, less its error")
+
+
+def factors_by_method(parts: Sequence[Results]) -> dict[str, list[float | None]]:
+    """A column for each analysis that gave any of them a factor."""
+    methods = {
+        "SRF": [_srf(part) for part in parts],
+        "LEM": [_lem(part) for part in parts],
+        "Lower\nbound": [x.bounds.rounded[0] if x.bounds else None for x in parts],
+    }
+    return {name: own for name, own in methods.items() if set(own) != {None}}
 
 
 def judged(check: CheckOutcome) -> list[str]:

@@ -20,6 +20,7 @@ from fesr.output.folder import replace_files
 from fesr.output.sentences.names import METHOD_NAMES
 from fesr.output.slice_columns import column_units, rounded
 from fesr.results.fem import Collapse, Fields
+from fesr.results.flow import PressureFrames
 from fesr.results.lem import LemResult
 from fesr.results.model import Results
 from fesr.results.service import ServiceResult
@@ -28,10 +29,12 @@ from fesr.units import UNITS, Units
 RESULTS_FILE = "results.json"
 FIELDS_FILE = "fields.vtu"
 SERVICE_FILE = "service.vtu"
+FLOW_FILE = "flow.vtu"
 SLICE_UNITS_FILE = "slice_units.csv"
 """Apart from the tables, so that they stay one row of names over nothing but numbers."""
 
 Meshed = TypeVar("Meshed", Collapse, ServiceResult)
+Grid = TypeVar("Grid", Fields, PressureFrames)
 Writers = dict[str, Callable[[Path], Any]]
 """For each name of a file, what writes it to a given path."""
 
@@ -77,6 +80,7 @@ def data_names(case: Case) -> list[str]:
     surfaces = [None, *(surface.name for surface in case.surfaces)]
     tables = [slices_file(case, name, method) for name in surfaces for method in METHOD_NAMES]
     own = [name for plain in (FIELDS_FILE, *tables) for name in (plain, least_file(plain))]
+    own += [FLOW_FILE]
     rows = sum(each.count for each in drilled_sets(case))
     prefixes = _prefixes(rows + 1 if case.excavation else 0, len(case.scenarios))
     of_checks = (prefix + name for prefix in ("", *prefixes) for name in own)
@@ -92,6 +96,8 @@ def _own_writers(results: Results) -> Writers:
         if found.surface != found.overall.surface:
             tables[least_file(name)] = found.slices
         writers |= {name: partial(_write_slices, table) for name, table in tables.items() if table}
+    if results.flow is not None and results.flow.fields is not None:
+        writers[FLOW_FILE] = partial(_write_frames, results.flow.fields)
     if results.fem is not None and results.fem.overall.fields is not None:
         writers[FIELDS_FILE] = partial(_write_fields, results)
     if results.fem is not None and not results.fem.is_overall and results.fem.fields is not None:
@@ -177,6 +183,8 @@ def _with_files(results: Results, folder: Path, prefix: str) -> Results:
 
     surfaces = results.surfaces and {name: filled(name, x) for name, x in results.surfaces.items()}
     parts: dict[str, Any] = {"lem": results.lem and filled(None, results.lem), "surfaces": surfaces}
+    if (flow := results.flow) is not None and (path := folder / (prefix + FLOW_FILE)).is_file():
+        parts["flow"] = flow.model_copy(update={"fields": _read_frames(path, flow.elements)})
     if (fem := results.fem) is not None:
         overall = _with_fields(fem.overall, folder / (prefix + FIELDS_FILE))
         own = folder / (prefix + least_file(FIELDS_FILE))
@@ -242,13 +250,29 @@ def _write_fields(results: Results, path: Path, service: bool = False) -> None:
     to_meshio(results, service).write(path, file_format="vtu")
 
 
-def _read_fields(path: Path, elements: int) -> Fields:
-    import meshio
+def _write_frames(frames: PressureFrames, path: Path) -> None:
+    from fesr.output.pressure_frames import frames_to_meshio
 
+    frames_to_meshio(frames).write(path, file_format="vtu")
+
+
+def _read_fields(path: Path, elements: int) -> Fields:
     from fesr.output.grid import from_meshio
 
+    return _read_grid(path, from_meshio, elements)
+
+
+def _read_frames(path: Path, elements: int) -> PressureFrames:
+    from fesr.output.pressure_frames import frames_from_meshio
+
+    return _read_grid(path, frames_from_meshio, elements)
+
+
+def _read_grid(path: Path, convert: Callable[[Any], Grid], elements: int) -> Grid:
+    import meshio
+
     try:
-        fields = from_meshio(meshio.vtu.read(path))  # meshio.read would exit on a bad file
+        fields = convert(meshio.vtu.read(path))  # meshio.read would exit on a bad file
     except Exception:  # whatever its XML, base64 and zlib readers happen to raise
         raise InputError(f"{path} is damaged: solve the case again") from None
     if len(fields.triangles) != elements:

@@ -6,6 +6,7 @@ from fesr.errors import InputError
 from fesr.prepare.build import build_section
 from fesr.prepare.lifts import renumbered
 from fesr.results.fem import Fields
+from fesr.results.flow import PressureFrames
 from fesr.results.model import LiftResults, Results
 from fesr.results.service import ServiceResult
 from fesr.section.model import Section
@@ -26,6 +27,14 @@ def service_of(results: Results) -> ServiceResult:
     if results.service.reason is not None:
         raise InputError(f"there is no state in service to show: {results.service.reason}")
     return results.service
+
+
+def frames_of(results: Results) -> PressureFrames:
+    if results.flow is None:
+        raise InputError("these results hold no flow in time: the case needs [transient]")
+    if results.flow.fields is None:
+        raise InputError("these results were read without their flow.vtu")
+    return results.flow.fields
 
 
 def fields_of(results: Results, service: bool = False) -> Fields:

@@ -7,6 +7,7 @@ from fesr.output.blocks import Banner, Block, Bullets, Paragraph, Table, number
 from fesr.output.nail_checks import nail_check_tables
 from fesr.output.sentences.names import FLOW_NAMES, METHOD_NAMES, listed
 from fesr.output.support_tables import force_tables
+from fesr.output.transient import time_blocks
 from fesr.results.fem import Collapse, FemFactor, FemResult, Measure
 from fesr.results.governing import DEPENDABLE_METHODS, governing_method
 from fesr.results.lem import LemResult, LemSlide
@@ -63,6 +64,7 @@ def verdict_blocks(results: Results) -> Iterator[Block]:
 def factor_blocks(results: Results) -> Iterator[Block]:
     """Every factor that was found, by whichever method."""
     units = UNITS[results.case.units]
+    yield from time_blocks(results)
     if results.fem is not None:
         yield from map(Paragraph, _fem_lines(results.fem))
     if (bounds := results.bounds) is not None:

@@ -25,8 +25,11 @@ SOIL_MODULUS = 1.0e5  # kilopascals
 _NARROWEST_RANGE = 1e-3  # of the width of the model
 
 
-def prepare_section(case: Case) -> Section:
-    """The case's section, with the field of pore pressure that a grid or seepage gives."""
+def prepare_section(case: Case, solved: Groundwater | None = None) -> Section:
+    """The case's section, with the field of pore pressure that a grid or seepage gives.
+
+    That of a transient case is its steady start, unless the water of some day is `solved` already.
+    """
     section = build_section(case)
     if case.water is not None and case.water.grid is not None:
         from fesr.water.grid import grid_warnings, interpolate_grid
@@ -37,9 +40,12 @@ def prepare_section(case: Case) -> Section:
         return replace(section, notices=(*section.notices, *grid_warnings(section, heads)))
     if case.water is None or case.water.seepage is None:
         return section
+    from fesr.prepare.transient import transient_warnings
     from fesr.water.steady.solve import solve_seepage
 
-    section = build_section(case, solve_seepage(section, case.water.seepage))
+    of_time = tuple(transient_warnings(case, section)) if case.transient else ()
+    section = build_section(case, solved or solve_seepage(section, case.water.seepage))
+    section = replace(section, notices=(*section.notices, *of_time))
     if case.geometry.ground is not None or case.geometry.sides is not None:
         return section
     (left, _), (right, _) = section.ground[[0, -1]]
@@ -114,7 +120,10 @@ def _soil(name: str, material: Material, stress: float, units: Units, terms: Ter
     curve = material.curve()
     curve = curve and curve.around(stress)
     saturated, tension = material.saturated_unit_weight, material.tensile_strength
-    modulus, ratio = material.young_modulus or SOIL_MODULUS * units.kilopascal, material.poisson_ratio
+    modulus, ratio = (
+        material.young_modulus or SOIL_MODULUS * units.kilopascal,
+        material.poisson_ratio,
+    )
     constrained_modulus = modulus * (1 - ratio) / ((1 + ratio) * (1 - 2 * ratio))
     return Soil(
         name=name,

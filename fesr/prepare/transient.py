@@ -17,21 +17,27 @@ _USUAL_ALPHA = (0.05, 50.0)  # per metre, from heavy clay to gravel
 _FASTEST = 1.0  # metres a second, as in open rockfill
 
 
-def check_transient(case: Case, section: Section) -> Iterator[Notice]:
-    """Raises `InputError` for what cannot be solved, and gives the warnings."""
-    assert case.transient and case.water and case.water.seepage
-    weather = Weather(case.water.seepage, case.transient)
-    soils = [section.soils[index] for index in sorted({zone.soil for zone in section.zones})]
+def checked_weather(case: Case, section: Section) -> Weather:
+    """Raises `InputError` for what cannot be solved."""
+    weather = Weather.of(case)
     _check_levels(weather, section)
     _check_soils(weather, section)
+    return weather
+
+
+def transient_warnings(case: Case, section: Section) -> Iterator[Notice]:
+    weather = checked_weather(case, section)
+    soils = [section.soils[index] for index in sorted({zone.soil for zone in section.zones})]
     yield from _unlikely_values(soils, section)
     yield from _of_records(weather)
     for side, record in (("left", weather.left), ("right", weather.right)):
-        if case.transient.b_bar is None and _outruns(record, soils, section):
+        if weather.given.b_bar is None and _outruns(record, soils, section):
             yield Notice("undrained_change", key=f"transient.{side}")
     if np.ptp(weather.left[:, 1]) or np.ptp(weather.right[:, 1]):
         given = {soil.name: case.materials[soil.name] for soil in soils}
-        if names := [name for name, x in given.items() if not (x.compressibility or x.young_modulus)]:
+        if names := [
+            name for name, x in given.items() if not (x.compressibility or x.young_modulus)
+        ]:
             yield Notice("default_compressibility", materials=names)
 
 
@@ -41,8 +47,9 @@ def _check_levels(weather: Weather, section: Section) -> None:
         left, right = weather.levels(day)
         if max(left, right) > top and left != right:
             raise InputError(
-                f"transient.{'left' if left > right else 'right'}: on day {round(day, 6):g} a level of "
-                f"{max(left, right):g} overtops the ground, whose highest point is at {top:g}"
+                f"transient.{'left' if left > right else 'right'}: on day {round(day, 6):g} a "
+                f"level of {max(left, right):g} overtops the ground, whose highest point is at "
+                f"{top:g}"
             )
 
 

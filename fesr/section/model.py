@@ -271,6 +271,13 @@ class Section:
         suction = -self.water_pressure(x, y, soil)
         return tan_friction * np.minimum(np.maximum(suction - self.trace_of_suction, 0.0), most)
 
+    def strength_lost_to_water(self, x: Floats, y: Floats, soil: Integers) -> tuple[Floats, Floats]:
+        """On a level plane, and the strength that is left there. Suction is a negative loss."""
+        envelope, pressure = self.strength(x, y, soil), self.pore_pressure(x, y, soil)
+        lost = envelope.tan_friction[0] * pressure - self.suction_cohesion(x, y, soil)
+        left = envelope.shear_strength(np.maximum(self.columns.overburden(x, y) - pressure, 0.0))
+        return lost * (self.soil_property("elastic")[soil] == 0), left
+
     @property
     def trace_of_suction(self) -> float:
         """So much, as on a seepage face, must not pass sand off as cohesive."""

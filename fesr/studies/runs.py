@@ -43,7 +43,7 @@ def method_name(name: str, others: tuple[str, ...]) -> str:
 
 
 def refuse_checks(case: Case, what_is: str) -> None:
-    for table in ("excavation", "scenarios"):
+    for table in ("excavation", "scenarios", "transient"):
         if getattr(case, table):
             raise InputError(
                 f"{table}: {what_is} for the case as given alone. Remove this table, or give "

@@ -27,7 +27,7 @@ class _Command(NamedTuple):
     """The figures, and the "report"."""
 
 
-_WHERE_GIVEN = ["nails", "anchors", "geosynthetics", "piles", "envelopes"]
+_WHERE_GIVEN = ["nails", "anchors", "geosynthetics", "piles", "envelopes", "time", "pore_pressure"]
 _ALL_SHOWN = [
     "section",
     "band",

@@ -11,6 +11,7 @@ import numpy as np
 from fesr.case.lem import TensionCrack
 from fesr.lem.slicing.envelopes import line_records
 from fesr.lem.slicing.members import pile_records, support_records
+from fesr.lem.slicing.pressure_columns import pressure_edges
 from fesr.lem.slicing.records import Records, record_type, rounded, rounded_forces
 from fesr.section.model import Section
 from fesr.section.polylines import chainage, crossings, just_inside
@@ -29,8 +30,7 @@ COLUMN = record_type(
 CELL = record_type("top top_slope overburden overburden_slope unit_weight", "soil elastic")
 """One soil in one column. The `top` of the cell after the last is the base."""
 
-# Of a field of pore pressure, by whether it is smooth: samples down each cell, and columns.
-_LEVELS, _COLUMNS = {True: 17, False: 33}, {True: 80, False: 160}
+_LEVELS = {True: 17, False: 33}  # samples of a field down each cell, by whether it is smooth
 
 
 class Frame(NamedTuple):
@@ -138,7 +138,7 @@ def _edges(section: Section) -> Floats:
         if water.before_drawdown is not None:
             extra += water.before_drawdown.pond_level[:, 0].tolist()
         if water.pressure_head is not None:
-            extra += np.linspace(edges[0], edges[-1], _COLUMNS[water.is_smooth] + 1).tolist()
+            extra += pressure_edges(section).tolist()
         if water.pond_level is not water.phreatic_surface:  # so no zone ends at its shore
             extra += crossings(water.pond_level, section.ground).tolist()
     if not extra:

@@ -16,8 +16,10 @@ from fesr.output.figures.sections import band_figure, mesh_figure, section_figur
 from fesr.output.figures.service import movement_figure, service_figure
 from fesr.output.figures.slices import slices_figure
 from fesr.output.figures.style import png_bytes
+from fesr.output.figures.transient import pressure_figure, time_figure
 from fesr.output.section import section_of
 from fesr.output.slices import checked_slides, worst_check
+from fesr.output.transient import day_label
 from fesr.results.model import Results
 
 
@@ -29,7 +31,8 @@ class _Kind(NamedTuple):
 def _given_section(results: Results) -> Figure:
     """With every load on, whichever combination governs."""
     given = results.model_copy(update={"combinations": None})
-    return section_figure(results.case, section_of(given))
+    day = results.flow and f"with the water of day {day_label(results.flow.worst_day)}"
+    return section_figure(results.case, section_of(given), day)
 
 
 _KINDS = {
@@ -46,6 +49,8 @@ _KINDS = {
     "convergence": _Kind(convergence_figure, lambda x: x.fem and len(x.fem.overall.levels) > 1),
     "slices": _Kind(slices_figure, lambda x: checked_slides(worst_check(x)[1])),
     "mesh": _Kind(mesh_figure, lambda x: x.fem and x.fem.overall.fields),
+    "time": _Kind(time_figure, lambda x: x.flow),
+    "pore_pressure": _Kind(pressure_figure, lambda x: x.flow and x.flow.fields),
     "lifts": _Kind(lifts_figure, lambda x: x.lifts),
     "movement": _Kind(movement_figure, lambda x: x.service and x.service.fields),
     "service": _Kind(service_figure, lambda x: x.service and x.service.wall_profile),
@@ -58,8 +63,8 @@ def plot(results: Results, name: str = "band") -> Figure:
     Args:
         results: Of any analysis. Only the figures that they have data for can be drawn.
         name: "section", "band", "surfaces", "nails", "anchors", "geosynthetics", "piles",
-            "envelopes", "steps", "convergence", "slices", "mesh", "lifts", or, of the state in
-            service, "movement" or "service".
+            "envelopes", "steps", "convergence", "slices", "mesh", "lifts"; of a transient case,
+            "time" or "pore_pressure"; or, of the state in service, "movement" or "service".
 
     Returns:
         A Matplotlib figure, which a notebook shows.

@@ -17,6 +17,7 @@ from fesr.output.figures.slip_lines import chief_lines, slip_lines
 from fesr.output.figures.style import MUTED, TARGET, plain_log_ticks, styled
 from fesr.output.section import fields_of, section_of
 from fesr.output.tables import srf_label
+from fesr.output.transient import day_label
 from fesr.output.window import mechanism_window, model_window, section_window
 from fesr.prepare.design_values import design_case
 from fesr.results.fem import FemResult, Fields, Mechanism
@@ -31,7 +32,7 @@ _SMALL_MECHANISM = 0.3  # inches
 
 
 @styled()
-def section_figure(case: Case, section: Section) -> Figure:
+def section_figure(case: Case, section: Section, remark: str | None = None) -> Figure:
     """The layers, water, loads and nails."""
     canvas = Canvas(section, section_window(case, section))
     features.fill_soils(canvas, case)
@@ -40,7 +41,7 @@ def section_figure(case: Case, section: Section) -> Figure:
     features.note_tension_crack(canvas, case)
     if case.partial_factors is not None:
         canvas.add_note("Values as given, before partial factors")
-    return canvas.finish(case.title, "Section")
+    return canvas.finish(case.title, f"Section, {remark}" if remark else "Section")
 
 
 def draw_as_solved(canvas: Canvas, results: Results, tint: float | None) -> None:
@@ -94,7 +95,8 @@ def mesh_figure(results: Results) -> Figure:
 def _title(results: Results) -> str:
     """Beside lifts and scenarios, a figure must not pass for that of the worst of them."""
     which = "The case as given" if results.lifts or results.scenarios else ""
-    return ". ".join(filter(None, [which, results.case.title]))
+    day = results.flow and f"Day {day_label(results.flow.worst_day)}"
+    return ". ".join(filter(None, [which, day, results.case.title]))
 
 
 def _point_out(canvas: Canvas, fem: FemResult) -> None:

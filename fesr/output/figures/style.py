@@ -28,6 +28,7 @@ FEM = "#7a1f6b"
 GIVEN = "#3f6212"
 TARGET = "#c62828"
 MOVEMENT_COLOURS = "YlGnBu"
+PRESSURE_COLOURS = "BrBG"
 
 # Keywords for `plot`. The dashes tell the methods apart in grey print too.
 METHOD_LINES: dict[str, dict[str, Any]] = {

@@ -63,7 +63,7 @@ def _draw_contours(canvas: Canvas) -> None:
 
 
 def _name_of_surface(case: Case, given: Water) -> str:
-    if given.grid is not None:
+    if given.grid is not None or case.transient is not None:
         return "Top of saturated soil"
     return "Free surface of seepage" if given.seepage else "Water table"
 

@@ -34,6 +34,8 @@ _CAPTIONS = {
     "piles": "Shear and moment in the piles, positive where they hold the slide back.",
     "envelopes": "The strength that is not one straight line, and the stresses at failure.",
     "slices": "The slices, numbered from the lower end.",
+    "time": "The factor against time. The quick search only looks for the worst day.",
+    "pore_pressure": "Pore pressure on the worst day, as computed, before any partial factor.",
     "lifts": "Every lift, dug below its row with that row not yet in.",
     "movement": "Movement since digging began, with the finished ground moved by a multiple of it.",
     "service": "The face as each lift is dug, the ground behind it, and the working forces.",
@@ -127,9 +129,10 @@ def _inputs(results: Results, section: Section, pictures: Pictures) -> Iterator[
 
 
 def _results(results: Results, pictures: Pictures) -> Iterator[Block]:
+    yield from _shown(pictures, "time")
     yield from factor_blocks(results)
     yield from _surface_tables(results)
-    yield from _shown(pictures, "band", "surfaces", "envelopes")
+    yield from _shown(pictures, "pore_pressure", "band", "surfaces", "envelopes")
     if tables := list(support_tables(results)):
         yield Heading(", ".join(support_sets(results.case)).capitalize(), minor=True)
         yield from tables

@@ -45,6 +45,10 @@ _WORDS = {
 }
 _MEANINGS = {
     "excavation.set": "While digging",
+    "transient.left": "Left reservoir, as day and level",
+    "transient.right": "Right reservoir, as day and level",
+    "transient.rain": "Rain, as day and rate from then on",
+    "transient.b_bar": "B-bar",
     "drawdown.to": "To elevation",
     "water.grid": "Grid of x, y and pore pressure",
     "scenarios.set": "Changes",

@@ -38,6 +38,7 @@ def scope(results: Results, section: Section) -> str:
         "a facing" if case.facing else "",
         _counted(len(case.loads), "load"),
         "water" if has_water else "no water",
+        f"{case.transient.days[-1]:g} days of flow" if case.transient else "",
         "an earthquake" if section.kh or section.kv else "",
     ]
     height = f"{section.height:.4g} {section.units.length}"

@@ -44,9 +44,7 @@ class Curves:
         return before + slope * (pressure_head - heads[piece]), slope
 
 
-def tabulate(
-    laws: Sequence[RetentionLaw | None], specific_storage: Floats, metre: float
-) -> Curves:
+def tabulate(laws: Sequence[RetentionLaw | None], specific_storage: Floats, metre: float) -> Curves:
     """A soil with no law stays saturated. `specific_storage` is per unit of positive head."""
     suction = np.append(metre * np.geomspace(_GREATEST_SUCTION, _LEAST_SUCTION, _POINTS), 0.0)
     water, permeability = np.zeros((len(laws), len(suction))), np.ones((len(laws), len(suction)))

@@ -65,7 +65,7 @@ class History:
         )
 
     def telling_days(self, count: int) -> list[float]:
-        """Those at which the water peaks at some depth, and `count` between which it changes alike."""
+        """Those on which the water peaks at some depth, and `count` more that are spread out."""
         peaks = self._excess_heads.argmax(axis=1)
         return sorted({*self.days[peaks].tolist(), *self.spread_days(count)})
 

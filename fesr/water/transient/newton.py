@@ -38,7 +38,7 @@ class Newton:
         rim: Conditions,
         loading: Floats | float = 0.0,
     ) -> Step | None:
-        """From the pressure heads `before`, as `rim.load` rises by `loading`. `None` if it fails."""
+        """From the heads `before`, as `rim.load` rises by `loading`. `None` if it fails."""
         model, jacobian = self._model, self._jacobian
         loading = loading * (before >= 0)
         start = model.water(before) + model.storativity * loading

@@ -8,7 +8,6 @@ from threadpoolctl import threadpool_limits
 from fesr.errors import NoAnswerError
 from fesr.mesh.model import Mesh
 from fesr.section.model import Section
-from fesr.typedefs import Progress, silent
 from fesr.units import SECONDS_IN_A_DAY
 from fesr.water.steady.solve import solve_seepage
 from fesr.water.transient.curves import tabulate
@@ -28,9 +27,7 @@ class Resolution(NamedTuple):
     """Of each step in time."""
 
 
-def solve_transient(
-    section: Section, weather: Weather, resolution: Resolution, progress: Progress = silent
-) -> History:
+def solve_transient(section: Section, weather: Weather, resolution: Resolution) -> History:
     """The section has no water yet, and its values are not factored."""
     mesh = flow_mesh(section, resolution.edges_on_ground)
     model, rim = _model(section, mesh), MeshRim(weather, section, mesh)
@@ -41,7 +38,6 @@ def solve_transient(
         start = steady_state(model, guess, rim(0.0))
         days, heads, volumes = [0.0], [start.astype(np.float32)], [Volumes()]
         for moment in march(model, start, rim, weather.stops, resolution.tolerance):
-            progress(f"Flow of water: day {moment.day:.0f} of {weather.given.days[-1]:g}")
             days.append(moment.day)
             heads.append(moment.step.pressure_head.astype(np.float32))
             volumes.append(added_volumes(volumes[-1], moment, _ROUNDING * section.area))

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from fesr.case.actions import Seepage
+from fesr.case.model import Case
 from fesr.case.transient import Transient
 from fesr.mesh.model import GROUND, Mesh
 from fesr.schema import Point
@@ -22,6 +24,11 @@ class Weather:
 
     start: Seepage
     given: Transient
+
+    @classmethod
+    def of(cls, case: Case) -> Self:
+        assert case.transient and case.water and case.water.seepage
+        return cls(case.water.seepage, case.transient)
 
     @cached_property
     def left(self) -> Floats:

@@ -1,0 +1,135 @@
+"""The factor against time under the rain and the reservoirs, and the pore pressure at its worst."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import BoundaryNorm
+from matplotlib.figure import Figure
+
+from fesr.output.figures import features
+from fesr.output.figures.canvas import Canvas
+from fesr.output.figures.slip_lines import chief_lines
+from fesr.output.figures.style import (
+    FEM,
+    INK,
+    METHOD_LINES,
+    MUTED,
+    PRESSURE_COLOURS,
+    TARGET,
+    WATER,
+    WIDTH,
+    Sheet,
+    fitted_title,
+    open_frame,
+    styled,
+)
+from fesr.output.pressure_scale import pressure_levels
+from fesr.output.section import frames_of, section_of
+from fesr.output.sentences.names import METHOD_NAMES
+from fesr.output.transient import day_label, timeline
+from fesr.output.window import mechanism_window
+from fesr.results.governing import DEPENDABLE_METHODS
+from fesr.results.model import Results
+from fesr.units import UNITS
+from fesr.water.transient.weather import Weather
+
+
+@styled()
+def time_figure(results: Results) -> Figure:
+    case = results.case
+    assert case.transient is not None
+    weather, last = Weather.of(case), case.transient.days[-1]
+    causes = [_draw_rain] * bool(weather.rain[:, 1].any())
+    causes += [_draw_levels] * bool(case.transient.left or case.transient.right)
+    figure = Sheet(figsize=(WIDTH, 3.2 + 0.9 * len(causes)), layout="constrained")
+    ratios = [1] * len(causes) + [3]
+    *above, axes = figure.subplots(len(ratios), sharex=True, height_ratios=ratios, squeeze=False)[
+        :, 0
+    ]
+    for own, draw in zip(above, causes, strict=True):
+        draw(own, weather, results)
+    _draw_factors(axes, results)
+    for each in figure.axes:
+        open_frame(each)
+    figure.axes[0].set_title(f"{fitted_title(case.title)}\nThe factor against time".strip())
+    start = f"Days from {case.transient.start:%Y-%m-%d %H:%M}" if case.transient.start else "Day"
+    axes.set(xlabel=start, ylabel="Factor", xlim=(-0.01 * last, 1.01 * last))
+    figure.legend(loc="outside lower center", ncols=4)
+    return figure
+
+
+def _draw_rain(axes: Axes, weather: Weather, results: Results) -> None:
+    edges = np.append(0.0, weather.stops)
+    axes.stairs([weather.rate(day) for day in edges[1:]], edges, fill=True, color=WATER, alpha=0.6)
+    axes.set_ylabel(f"Rain ({UNITS[results.case.units].rain}/day)")
+
+
+def _draw_levels(axes: Axes, weather: Weather, results: Results) -> None:
+    last = weather.given.days[-1]
+    for side, (name, dashes) in enumerate({"left": "-", "right": "--"}.items()):
+        if getattr(weather.given, name):
+            record = getattr(weather, name)
+            line = np.vstack([record[record[:, 0] < last], [last, weather.levels(last)[side]]])
+            axes.plot(*line.T, dashes, color=WATER, label=f"Reservoir on the {name}")
+    axes.set_ylabel(f"Level ({UNITS[results.case.units].length})")
+
+
+def _draw_factors(axes: Axes, results: Results) -> None:
+    """Markers alone, since a line between days would pass for the factor between them."""
+    assert results.flow is not None
+    days = timeline(results)
+    if scan := results.flow.scan:
+        axes.plot(*np.transpose(scan), color=MUTED, linewidth=0.8, label="Quick search by slices")
+    searched = next((each.lem for each in days.values() if each.lem), {})
+    for method in [x for x in searched if x in DEPENDABLE_METHODS] or searched:
+        factors = [each.lem and each.lem[method].governing.fos for each in days.values()]
+        look = {"color": METHOD_LINES[method]["color"], "label": METHOD_NAMES[method]}
+        axes.plot(list(days), np.array(factors, float), "o", markerfacecolor="none", **look)
+    for name in results.surfaces or () if not searched else ():
+        factors = [
+            min(x.fos or np.inf for x in (each.surfaces or {})[name].values())
+            for each in days.values()
+        ]
+        axes.plot(list(days), factors, "o", markerfacecolor="none", label=name)
+    if solved := {day: each.fem.governing for day, each in days.items() if each.fem}:
+        srf = [each.srf for each in solved.values()]
+        bars = np.transpose(
+            [[x.srf - x.safe_side, (x.high or x.srf) - x.srf] for x in solved.values()]
+        )
+        axes.errorbar(list(solved), srf, bars, fmt="D", markersize=3, color=FEM, label="SRF")
+    if proved := {day: each.bounds.lower for day, each in days.items() if each.bounds}:
+        axes.plot(list(proved), list(proved.values()), "^", color=INK, label="Lower bound")
+    if target := results.case.target:
+        axes.axhline(target, color=TARGET, linewidth=0.9, ls="--", label=f"Target {target:g}")
+    worst = results.flow.worst_day
+    axes.axvline(worst, color=INK, linewidth=0.7, ls=":", label=f"Worst: day {day_label(worst)}")
+
+
+@styled()
+def pressure_figure(results: Results) -> Figure:
+    """On the worst day, under the chief slip surfaces."""
+    assert results.flow is not None
+    frames, section, day = frames_of(results), section_of(results), results.flow.worst_day
+    pressure = frames.pore_pressure[np.abs(frames.days - day).argmin()]
+    canvas, levels = Canvas(section, mechanism_window(results, section)), pressure_levels(frames)
+    filled = canvas.axes.tricontourf(
+        *frames.points.T,
+        frames.triangles,
+        pressure,
+        levels=levels,
+        cmap=PRESSURE_COLOURS,
+        norm=BoundaryNorm(levels, 256, extend="both"),
+        extend="both",
+    )
+    label = f"Pore pressure ({section.units.stress}); suction is negative"
+    canvas.figure.colorbar(
+        filled,
+        cax=canvas.colour_axes(),
+        orientation="horizontal",
+        label=label,
+        ticks=levels,
+        format="{x:g}",
+    )
+    features.outline_soils(canvas)
+    features.draw_setting(canvas, results.solved_case)
+    features.draw_surfaces(canvas, chief_lines(results))
+    return canvas.finish(results.case.title, f"Pore pressure on day {day_label(day)}, the worst")
