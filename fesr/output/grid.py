@@ -43,9 +43,9 @@ def to_meshio(results: Results, service: bool = False) -> meshio.Mesh:
     starts = np.cumsum([0] + [len(piece.points) for piece in pieces])
     examples = {name: array for piece in pieces for name, array in piece.data.items()}
     return meshio.Mesh(
-        _in_space(np.vstack([piece.points for piece in pieces])),
+        in_space(np.vstack([piece.points for piece in pieces])),
         [(x.cell_type, x.cells + start) for x, start in zip(pieces, starts, strict=False)],
-        point_data={"displacement": _in_space(np.vstack([x.displacement for x in pieces]))},
+        point_data={"displacement": in_space(np.vstack([x.displacement for x in pieces]))},
         cell_data={
             name: [_padded(piece, name, example) for piece in pieces]
             for name, example in examples.items()
@@ -155,5 +155,5 @@ def _padded(piece: _Piece, name: str, example: np.ndarray) -> np.ndarray:
     return np.full(shape, -1 if name == "material" else 0, dtype=example.dtype)
 
 
-def _in_space(vectors: Floats) -> Floats:
+def in_space(vectors: Floats) -> Floats:
     return np.pad(vectors, ((0, 0), (0, 1)))

@@ -3,6 +3,7 @@
 import meshio
 import numpy as np
 
+from fesr.output.grid import in_space
 from fesr.results.flow import PressureFrames
 
 _FRAME = "pore_pressure_{index:03d}_on_day={day!r}"
@@ -11,7 +12,7 @@ _FRAME = "pore_pressure_{index:03d}_on_day={day!r}"
 def frames_to_meshio(frames: PressureFrames) -> meshio.Mesh:
     names = [_FRAME.format(index=at, day=day) for at, day in enumerate(frames.days.tolist())]
     return meshio.Mesh(
-        np.pad(frames.points, ((0, 0), (0, 1))),
+        in_space(frames.points),
         [("triangle", frames.triangles)],
         point_data=dict(zip(names, frames.pore_pressure, strict=True)),
         cell_data={"material": [frames.material]},

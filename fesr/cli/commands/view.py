@@ -12,6 +12,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("results", type=Path, metavar="RESULTS", help="a folder of results, or its results.json")
     add("--service", action="store_true", help="show the state in service, not the mechanism")
+    add("--transient", action="store_true", help="show the pore pressure through time instead")
     add(
         "--field",
         choices=FIELDS,
@@ -26,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="what to draw over the soil (default: nails surfaces)",
     )
     add("--screenshot", type=Path, metavar="PNG", help="write a picture, and open no window")
-    add("--animate", type=Path, metavar="GIF", help="write the band forming, and open no window")
+    add("--animate", type=Path, metavar="GIF", help="write an animation, and open no window")
 
 
 def execute(arguments: Namespace) -> None:
@@ -34,16 +35,21 @@ def execute(arguments: Namespace) -> None:
 
     if arguments.service and arguments.animate is not None:
         raise InputError("--animate: shows the band forming at failure, so not with --service")
+    if arguments.transient and (arguments.service or arguments.field or arguments.deform):
+        raise InputError("--transient: shows pore pressure, so not --service, --field or --deform")
     results = load_results(arguments.results)
     from fesr.output.viewer.show import animate, view
 
     look = {"deform": arguments.deform, "overlays": arguments.overlay, "service": arguments.service}
+    look["transient"] = arguments.transient
     field = arguments.field or ("displacement" if arguments.service else "shear_strain")
     if arguments.screenshot is not None:
         view(results, field, screenshot=arguments.screenshot, **look)
         print(f"Wrote {arguments.screenshot}")
     if arguments.animate is not None:
-        animate(results, arguments.animate, overlays=arguments.overlay)
+        animate(
+            results, arguments.animate, overlays=arguments.overlay, transient=arguments.transient
+        )
         print(f"Wrote {arguments.animate}")
     if arguments.screenshot is None and arguments.animate is None:
         with ending_at_ctrl_c():

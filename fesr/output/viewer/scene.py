@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 import pyvista
-from vtkmodules.vtkRenderingCore import vtkActor2D, vtkCoordinate, vtkPolyDataMapper2D
 
 from fesr.case.model import support_sets
 from fesr.output.band import BandScale
@@ -16,36 +15,29 @@ from fesr.output.service import headline
 from fesr.output.tables import srf_label
 from fesr.output.viewer.colouring import Colouring, band_colouring, field_colouring, plain
 from fesr.output.viewer.dataset import to_pyvista
-from fesr.output.viewer.rulers import LEFT_MARGIN, Rulers
+from fesr.output.viewer.stage import Stage
 from fesr.output.window import mechanism_window, service_window
 from fesr.results.fem import Fields
 from fesr.results.model import Results
 from fesr.typedefs import Floats, Integers
 from fesr.units import UNITS
 
-SIZE = (1400, 860)
-"""Pixels."""
-
 _FULL_DEFORMATION = 0.1  # of the width of the view
-_MARGINS = ((0.0, 0.23), (0.92, 1.0))  # of the window's height, for the controls and the title
-_VIEW_FRACTION = (0.88, 0.67)
 _DEFORMED = "Deformed shape: the size of the movement is arbitrary"
 _SIDES = [[0, 3], [3, 1], [1, 4], [4, 2], [2, 5], [5, 0]]
 
 
-class Scene:
+class Scene(Stage):
     def __init__(self, results: Results, plotter: pyvista.Plotter, service: bool = False) -> None:
-        self.plotter, self._service = plotter, service
+        self._service = service
         self._results, self._fields = results, fields_of(results, service)
         window_of = service_window if service else mechanism_window
-        self._window = window_of(results, section_of(results))
-        self._width = self._window.right - self._window.left
+        super().__init__(plotter, results.case, window_of(results, section_of(results)))
         grid = to_pyvista(results, service=service)
         self._rest, self._displacement = np.array(grid.points), np.array(grid["displacement"])
         triangles = {pyvista.CellType.QUADRATIC_TRIANGLE: self._fields.triangles}
         self._soil = pyvista.UnstructuredGrid(triangles, self._rest.copy())
         self._moving: list[pyvista.DataSet] = [self._soil]
-        _add_margins(plotter)
         self._overlays = {
             "mesh": [self._add_lines(self._fields.triangles[:, _SIDES], MUTED, width=1)],
             "nails": self._add_nails(grid),
@@ -55,11 +47,7 @@ class Scene:
         self._deformed = self._add_text(_DEFORMED, (0.6, 0.96), TARGET, "deformed")
         self._deformed.prop.justification_horizontal = "center"
         self._deformed.SetVisibility(False)
-        plotter.set_background("white")
         self._aim_camera()
-        self.rulers = Rulers(
-            plotter, UNITS[results.case.units].length, _MARGINS[0][1], _MARGINS[1][0]
-        )
 
     @property
     def overlays(self) -> list[str]:
@@ -94,35 +82,10 @@ class Scene:
             body.points = self._rest + scale * self._displacement
 
     def _paint(self, colouring: Colouring, caption: str) -> None:
-        plotter = self.plotter
-        for title in list(plotter.scalar_bars.keys()):
-            plotter.remove_scalar_bar(title, render=False)
-        digits = ".0f" if colouring.options["clim"][1] >= 100 else ".2g"
-        bar: Any = {
-            "title": f"{colouring.title}\n",
-            "n_labels": 0 if "annotations" in colouring.options else 5,
-            "fmt": f"{{:{digits}}}" if pyvista.vtk_version_info >= (9, 6) else f"%{digits}",
-            "color": INK,
-            "title_font_size": 18,
-            "label_font_size": 16,
-            "vertical": False,
-        } | {"position_x": 0.3, "position_y": 0.04, "width": 0.45, "height": 0.11}
-        self._soil.clear_data()
         values = colouring.values
         if len(values) == len(self._fields.points):  # the grid has the points of the nails too
             values = np.pad(values, (0, len(self._rest) - len(values)))
-        plotter.add_mesh(
-            self._soil,
-            scalars=values,
-            name="soil",
-            lighting=False,
-            reset_camera=False,
-            render=False,
-            scalar_bar_args=bar,
-            **colouring.options,
-        )
-        title = "\n".join(filter(None, [plain(self._results.case.title[:70]), caption]))
-        self._add_text(title, (0.01, 0.99), INK, name="title")
+        self._show(self._soil, colouring._replace(values=values), caption)
 
     def _add_lines(self, pairs: np.ndarray, colour: str, width: float) -> Any:
         lines = pyvista.UnstructuredGrid(
@@ -146,50 +109,6 @@ class Scene:
             key.prop.justification_horizontal = "right"
             actors += [self._lifted(drawn), key]
         return actors
-
-    def _add_text(self, text: str, corner: tuple[float, float], colour: str, name: str) -> Any:
-        """Hung from a point given in fractions of the window, in place of any text of that name."""
-        actor: Any = self.plotter.add_text(
-            text,
-            position=corner,
-            viewport=True,
-            font_size=10,
-            color=colour,
-            name=name,
-            render=False,
-        )
-        actor.prop.justification_vertical = "top"
-        actor.prop.SetLineSpacing(1.4)
-        return actor
-
-    def _lifted(self, actor: Any) -> Any:
-        """Lines stand a hair in front of the soil, or it would hide parts of them."""
-        actor.position = (0, 0, 1e-3 * self._width)
-        actor.prop.lighting = False
-        return actor
-
-    def _aim_camera(self) -> None:
-        left, right, bottom, top = self._window
-        across = self._width / _VIEW_FRACTION[0] * SIZE[1] / SIZE[0]
-        height = max(across, (top - bottom) / _VIEW_FRACTION[1])
-        off_centre = (_MARGINS[0][1] + _MARGINS[1][0]) / 2 - 0.5
-        x, y = (left + right) / 2, (bottom + top) / 2 - off_centre * height
-        self.plotter.enable_parallel_projection()
-        self.plotter.camera_position = [(x, y, self._width), (x, y, 0), (0, 1, 0)]
-        self.plotter.camera.parallel_scale = height / 2
-        self.plotter.reset_camera_clipping_range()
-
-
-def _add_margins(plotter: pyvista.Plotter) -> None:
-    """White strips over the soil, so that text is legible however the view is moved."""
-    on_window = vtkCoordinate()
-    on_window.SetCoordinateSystemToNormalizedViewport()
-    for right, low, high in [*((1.0, *strip) for strip in _MARGINS), (LEFT_MARGIN, 0.0, 1.0)]:
-        mapper, strip = vtkPolyDataMapper2D(), vtkActor2D()
-        mapper.SetInputData(pyvista.Rectangle([(0, low, 0), (right, low, 0), (right, high, 0)]))
-        mapper.SetTransformCoordinate(on_window)
-        strip.SetMapper(mapper)
-        plotter.renderer.AddViewProp(strip)
 
 
 def _outlines(fields: Fields) -> Integers:

@@ -1,7 +1,7 @@
 """Showing results: in a window or a notebook, as a screenshot, or as an animation."""
 
 import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import closing
 from functools import partial
 from importlib.util import find_spec
@@ -16,10 +16,12 @@ from fesr.errors import InputError
 from fesr.io.files import atomic_path
 from fesr.output.band import band_scale
 from fesr.output.figures.style import INK, WATER
-from fesr.output.section import fields_of
+from fesr.output.section import fields_of, frames_of
 from fesr.output.viewer.choices import DEFAULT_OVERLAYS, FIELDS, OVERLAYS
+from fesr.output.viewer.flow_scene import FlowScene
 from fesr.output.viewer.renderer import require_renderer
-from fesr.output.viewer.scene import SIZE, Scene
+from fesr.output.viewer.scene import Scene
+from fesr.output.viewer.stage import SIZE, Stage
 from fesr.results.model import Results
 
 _FRAME_TIME, _LAST_FRAME_TIME = 350, 2500  # milliseconds
@@ -34,6 +36,7 @@ def view(
     overlays: Collection[str] = DEFAULT_OVERLAYS,
     screenshot: str | Path | None = None,
     service: bool = False,
+    transient: bool = False,
 ) -> None:
     """Open a window with controls, draw in a notebook, or else write a screenshot.
 
@@ -44,6 +47,7 @@ def view(
         overlays: Any of "mesh", "nails" (which is every support) and "surfaces".
         screenshot: A PNG file to write, with no window.
         service: Show the state in service in place of the mechanism.
+        transient: Show the pore pressure of a transient case instead, from its worst day.
 
     Examples:
         >>> fesr.view(fesr.run_fem(fesr.load_example("slope")), deform=0.5)  # doctest: +SKIP
@@ -53,21 +57,29 @@ def view(
         _check_suffix(Path(screenshot), ".png")
     in_notebook = screenshot is None and _in_notebook()
     in_window = screenshot is None and not in_notebook
-    scene = _scene(results, overlays, in_window, in_notebook, service)
-    scene.show_field(field)
-    scene.deform(deform)
+    scene: Stage
+    if transient:
+        scene = _flow_scene(results, in_window, in_notebook)
+    else:
+        scene = _scene(results, overlays, in_window, in_notebook, service)
+        scene.show_field(field)
+        scene.deform(deform)
+        if in_window:
+            _add_controls(scene, field, deform, overlays)
     if screenshot is not None:
         with closing(scene.plotter), atomic_path(Path(screenshot)) as scratch:
             _picture(scene).save(scratch)
         return
-    if in_window:
-        _add_controls(scene, field, deform, overlays)
     still = in_notebook and find_spec("trame") is None  # PyVista would fall back, with a warning
     scene.plotter.show(jupyter_backend="static" if still else None)
 
 
 def animate(
-    results: Results, path: str | Path, *, overlays: Collection[str] = DEFAULT_OVERLAYS
+    results: Results,
+    path: str | Path,
+    *,
+    overlays: Collection[str] = DEFAULT_OVERLAYS,
+    transient: bool = False,
 ) -> None:
     """Write an animation of the band forming as strength falls.
 
@@ -75,6 +87,7 @@ def animate(
         results: Of `run` or `run_fem`.
         path: The GIF file to write.
         overlays: Any of "mesh", "nails" (which is every support) and "surfaces".
+        transient: Show the pore pressure of a transient case through time instead.
 
     Examples:
         >>> case = fesr.load_example("slope", {"fem.accuracy": "draft"})
@@ -82,9 +95,7 @@ def animate(
     """
     _check_choices("shear_strain", 0.0, overlays)
     _check_suffix(Path(path), ".gif")
-    scene = _scene(results, overlays, in_window=False, in_notebook=False)
-    with closing(scene.plotter):
-        first, *others = _frames(scene, results)
+    first, *others = _pressure_pictures(results) if transient else _band_pictures(results, overlays)
     times = [_FRAME_TIME] * len(others) + [_LAST_FRAME_TIME]
     with atomic_path(Path(path)) as scratch:
         first.save(scratch, save_all=True, append_images=others, duration=times, loop=0)
@@ -105,11 +116,17 @@ def _add_controls(scene: Scene, field: str, deform: float, overlays: Collection[
     for row, name in enumerate(reversed(scene.overlays)):
         place, toggle = labelled(name, 180, row), partial(scene.show_overlay, name)
         plotter.add_checkbox_button_widget(toggle, value=name in overlays, position=place, **look)
+    _add_slider(plotter, scene.deform, "Deformation", deform, 1.0)
+
+
+def _add_slider(
+    plotter: pyvista.Plotter, move: Callable[[float], None], title: str, value: float, most: float
+) -> None:
     plotter.add_slider_widget(
-        scene.deform,
-        (0.0, 1.0),
-        value=deform,
-        title="Deformation",
+        move,
+        (0.0, most),
+        value=value,
+        title=title,
         pointa=(0.81, 0.075),
         pointb=(0.97, 0.075),
         color=INK,
@@ -129,30 +146,49 @@ def _scene(
     service: bool = False,
 ) -> Scene:
     fields_of(results, service)  # a refusal comes before the slow look for a renderer
-    require_renderer(window=in_window)
-    with pyvista.vtk_verbosity("error"):  # VTK warns of a missing display that it does not need
-        plotter = pyvista.Plotter(
-            off_screen=not in_window, notebook=in_notebook, window_size=list(SIZE), title="fesr"
-        )
-    scene = Scene(results, plotter, service)
+    scene = Scene(results, _plotter(in_window, in_notebook), service)
     for name in OVERLAYS:
         scene.show_overlay(name, name in overlays)
     return scene
 
 
-def _frames(scene: Scene, results: Results) -> Iterator[Image.Image]:
-    fields = fields_of(results)
-    history = fields.history_shear_strain
-    if len(history):
-        scale = band_scale(fields, history[-1])
-        for factor, strain in zip(fields.history_factor, history, strict=True):
-            scene.show_strain(strain, scale, f"F = {factor:.3f}, on a coarse mesh")
+def _flow_scene(results: Results, in_window: bool, in_notebook: bool) -> FlowScene:
+    last = float(frames_of(results).days[-1])
+    scene = FlowScene(results, _plotter(in_window, in_notebook))
+    if in_window and results.flow:
+        _add_slider(scene.plotter, scene.show_day, "Day", results.flow.worst_day, last)
+    return scene
+
+
+def _plotter(in_window: bool, in_notebook: bool) -> pyvista.Plotter:
+    require_renderer(window=in_window)
+    with pyvista.vtk_verbosity("error"):  # VTK warns of a missing display that it does not need
+        return pyvista.Plotter(
+            off_screen=not in_window, notebook=in_notebook, window_size=list(SIZE), title="fesr"
+        )
+
+
+def _band_pictures(results: Results, overlays: Collection[str]) -> Iterator[Image.Image]:
+    scene, fields = _scene(results, overlays, False, False), fields_of(results)
+    with closing(scene.plotter):
+        if len(history := fields.history_shear_strain):
+            scale = band_scale(fields, history[-1])
+            for factor, strain in zip(fields.history_factor, history, strict=True):
+                scene.show_strain(strain, scale, f"F = {factor:.3f}, on a coarse mesh")
+                yield _picture(scene)
+        scene.show_field("shear_strain")
+        yield _picture(scene)
+
+
+def _pressure_pictures(results: Results) -> Iterator[Image.Image]:
+    scene = _flow_scene(results, False, False)
+    with closing(scene.plotter):
+        for day in frames_of(results).days.tolist():
+            scene.show_day(day)
             yield _picture(scene)
-    scene.show_field("shear_strain")
-    yield _picture(scene)
 
 
-def _picture(scene: Scene) -> Image.Image:
+def _picture(scene: Stage) -> Image.Image:
     scene.plotter.render()
     return Image.fromarray(np.asarray(scene.plotter.screenshot(return_img=True)))
 
