@@ -47,7 +47,7 @@ def _rates(points: tuple[Point, ...]) -> tuple[Point, ...]:
     return points
 
 
-def _instant(value: Any) -> datetime:
+def as_instant(value: Any) -> datetime:
     """As the clock at the site shows it, so with no time zone."""
     try:
         text = value.isoformat() if isinstance(value, date) else value
@@ -56,7 +56,7 @@ def _instant(value: Any) -> datetime:
         raise ValueError(f"must be a date, as in 2024-07-31, not {value!r:.60}") from None
 
 
-Instant = Annotated[datetime, BeforeValidator(_instant)]
+Instant = Annotated[datetime, BeforeValidator(as_instant)]
 Days = Annotated[
     tuple[NonNegative, ...], Field(min_length=1, max_length=200), AfterValidator(_days)
 ]

@@ -39,7 +39,7 @@ def time_blocks(results: Results) -> Iterator[Block]:
         [
             day_label(day),
             *(number(own[index]) for own in methods.values()),
-            number(each.verdict and each.verdict.factor),
+            number(each.verdict.factor if each.verdict else None),
             "worst" if day == flow.worst_day else "",
         ]
         for index, (day, each) in enumerate(days.items())

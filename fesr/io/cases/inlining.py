@@ -33,8 +33,12 @@ def inline_files(tables: Tables, folder: Path) -> None:
     references = list(line_references(tables))
     if has_drawn_section(tables):
         _inline_section(tables, references, files)
+    if timed := [x for x in references if x.key.startswith("transient.")]:
+        from fesr.io.cases.records import inline_records
+
+        inline_records([(x, _checked(LineSource, x.source, x.key)) for x in timed], files)
     for reference in references:
-        if reference.name != "lines":
+        if reference.name != "lines" and reference not in timed:
             source = _checked(LineSource, reference.source, reference.key)
             with blaming(reference.key):
                 reference.table[reference.name] = files.points(source, reference)

@@ -15,6 +15,7 @@ _LINE_KEYS = (
     ("water", "table"),
     ("water", "pond"),
     ("water", "grid"),
+    *(("transient", name) for name in ("rain", "left", "right")),
     ("surfaces", "points"),
     ("regions", "polygon"),
     *((kind, "lines") for kind in SUPPORT_NAMES),

@@ -5,13 +5,18 @@ import re
 import unicodedata
 from typing import Literal
 
-Quantity = Literal["length", "angle", "stress", "unit_weight", "force", "area", "number", "text"]
+Quantity = Literal[
+    "length", "angle", "stress", "unit_weight", "force", "area", "rain", "days", "number", "text"
+]
 
 _GRAVITY = 9.80665
 _FOOT = 0.3048
 _POUND = 0.45359237 * _GRAVITY / 1000
 _PSF = _POUND / _FOOT**2
 _PCF = _POUND / _FOOT**3
+
+_DEPTHS = {"mm millimetres millimeters": 1.0, "cm": 10.0, "in inch inches": 25.4}
+_RATES = {"": 1, "/day /d perday d-1 day-1": 1, "/h /hr /hour perhour h-1 hr-1": 24}
 
 # The size of each spelling in metres, degrees and kilonewtons.
 _SIZES: dict[Quantity, dict[str, float]] = {
@@ -47,6 +52,13 @@ _SIZES: dict[Quantity, dict[str, float]] = {
     },
     "force": {"kn": 1.0, "n": 0.001, "kg kgf": _GRAVITY / 1000, "lb lbf": _POUND},
     "area": {"m2": 1.0, "cm2": 1e-4, "mm2": 1e-6, "ft2": _FOOT**2, "in2": (_FOOT / 12) ** 2},
+    # Depths in millimetres, and rates in millimetres a day.
+    "rain": {
+        " ".join(depth + per for depth in depths.split() for per in pers.split(" ")): size * rate
+        for depths, size in _DEPTHS.items()
+        for pers, rate in _RATES.items()
+    },
+    "days": {"d day days": 1.0, "h hr hrs hour hours": 1 / 24, "min minutes": 1 / 1440},
     "number": {"1 g": 1.0, "%": 0.01},
     "text": {},
 }
@@ -56,6 +68,7 @@ _US_SIZES = {
     "unit_weight": _PCF,
     "force": _POUND,
     "area": _FOOT**2,
+    "rain": 25.4,
 }
 
 

@@ -31,7 +31,7 @@ class _Kind(NamedTuple):
 def _given_section(results: Results) -> Figure:
     """With every load on, whichever combination governs."""
     given = results.model_copy(update={"combinations": None})
-    day = results.flow and f"with the water of day {day_label(results.flow.worst_day)}"
+    day = f"with the water of day {day_label(results.flow.worst_day)}" if results.flow else None
     return section_figure(results.case, section_of(given), day)
 
 

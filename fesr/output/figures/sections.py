@@ -95,7 +95,7 @@ def mesh_figure(results: Results) -> Figure:
 def _title(results: Results) -> str:
     """Beside lifts and scenarios, a figure must not pass for that of the worst of them."""
     which = "The case as given" if results.lifts or results.scenarios else ""
-    day = results.flow and f"Day {day_label(results.flow.worst_day)}"
+    day = f"Day {day_label(results.flow.worst_day)}" if results.flow else ""
     return ". ".join(filter(None, [which, day, results.case.title]))
 
 

@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import BoundaryNorm
 from matplotlib.figure import Figure
+from matplotlib.tri import Triangulation
 
 from fesr.output.figures import features
 from fesr.output.figures.canvas import Canvas
@@ -29,6 +30,7 @@ from fesr.output.transient import day_label, timeline
 from fesr.output.window import mechanism_window
 from fesr.results.governing import DEPENDABLE_METHODS
 from fesr.results.model import Results
+from fesr.schema import Point
 from fesr.units import UNITS
 from fesr.water.transient.weather import Weather
 
@@ -79,17 +81,8 @@ def _draw_factors(axes: Axes, results: Results) -> None:
     days = timeline(results)
     if scan := results.flow.scan:
         axes.plot(*np.transpose(scan), color=MUTED, linewidth=0.8, label="Quick search by slices")
-    searched = next((each.lem for each in days.values() if each.lem), {})
-    for method in [x for x in searched if x in DEPENDABLE_METHODS] or searched:
-        factors = [each.lem and each.lem[method].governing.fos for each in days.values()]
-        look = {"color": METHOD_LINES[method]["color"], "label": METHOD_NAMES[method]}
-        axes.plot(list(days), np.array(factors, float), "o", markerfacecolor="none", **look)
-    for name in results.surfaces or () if not searched else ():
-        factors = [
-            min(x.fos or np.inf for x in (each.surfaces or {})[name].values())
-            for each in days.values()
-        ]
-        axes.plot(list(days), factors, "o", markerfacecolor="none", label=name)
+    for label, (colour, factors) in _by_slices(days).items():
+        axes.plot(*np.transpose(factors), "o", markerfacecolor="none", color=colour, label=label)
     if solved := {day: each.fem.governing for day, each in days.items() if each.fem}:
         srf = [each.srf for each in solved.values()]
         bars = np.transpose(
@@ -104,6 +97,19 @@ def _draw_factors(axes: Axes, results: Results) -> None:
     axes.axvline(worst, color=INK, linewidth=0.7, ls=":", label=f"Worst: day {day_label(worst)}")
 
 
+def _by_slices(days: dict[float, Results]) -> dict[str, tuple[str, list[Point]]]:
+    """By label: a colour, and the day and factor of each slide by the methods that count."""
+    series: dict[str, tuple[str, list[Point]]] = {}
+    for day, each in days.items():
+        counted = [x for x in each.lem_results if x[1] in DEPENDABLE_METHODS] or each.lem_results
+        for surface, method, found in counted:
+            if found.governing.fos is not None and (surface is None or not each.lem):
+                label = METHOD_NAMES[method] + ", given surfaces" * (surface is not None)
+                own = series.setdefault(label, (METHOD_LINES[method]["color"], []))
+                own[1].append((day, found.governing.fos))
+    return series
+
+
 @styled()
 def pressure_figure(results: Results) -> Figure:
     """On the worst day, under the chief slip surfaces."""
@@ -112,8 +118,7 @@ def pressure_figure(results: Results) -> Figure:
     pressure = frames.pore_pressure[np.abs(frames.days - day).argmin()]
     canvas, levels = Canvas(section, mechanism_window(results, section)), pressure_levels(frames)
     filled = canvas.axes.tricontourf(
-        *frames.points.T,
-        frames.triangles,
+        Triangulation(frames.points[:, 0], frames.points[:, 1], frames.triangles),
         pressure,
         levels=levels,
         cmap=PRESSURE_COLOURS,

@@ -20,6 +20,8 @@ _WARNINGS: Sentences = {
     "analysis was last refined. Set a finer fem.accuracy, or cut the model closer to the slope.",
     "still_falling": "The factor is still falling on day {day:g}, the last of transient.days. Add "
     "a later day.",
+    "gaps_in_rain": "{file} has gaps, the first after line {line}, of {days:.3g} days in all. They "
+    "are taken to be dry. If the gauge was out, fill them in.",
     "on_day": "Day {day:.4g}: {notice}",
 }
 _VERDICT: Sentences = {

@@ -40,10 +40,10 @@ class Newton:
     ) -> Step | None:
         """From the heads `before`, as `rim.load` rises by `loading`. `None` if it fails."""
         model, jacobian = self._model, self._jacobian
-        loading = loading * (before >= 0)
-        start = model.water(before) + model.storativity * loading
+        squeezed = np.where(before >= 0, loading, 0.0)
+        start = model.water(before) + model.storativity * squeezed
         # With no sinks inside, no head falls below the lowest that there was, or that the rim has.
-        lowest = np.minimum(before + np.minimum(loading, 0.0), rim.ceiling)
+        lowest = np.minimum(before + np.minimum(squeezed, 0.0), rim.ceiling)
         floor = (lowest + model.elevation).min() - model.elevation
         head = np.where(rim.fed, rim.ceiling, np.clip(guess, floor, rim.ceiling))
         weight = model.downstream_weights(head)

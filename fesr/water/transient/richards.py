@@ -94,7 +94,8 @@ class Richards:
         logarithm, slope = self._log_permeability(pressure_head)
         fall = np.subtract(*(pressure_head + self.elevation)[self.ends])
         of_first = np.where(fall >= 0, 1 - weight, weight)
-        weights, upstream = np.array([of_first, 1 - of_first]), np.where(fall >= 0, *self.parts)
+        weights = np.array([of_first, 1 - of_first])
+        upstream = np.where(fall >= 0, self.parts[0], self.parts[1])
         conductance = self.conductance * np.exp((weights * logarithm[self.parts]).sum(axis=0))
         flow = conductance * fall
         by_first, by_second = flow * weights * slope[self.parts]

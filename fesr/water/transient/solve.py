@@ -31,9 +31,9 @@ def solve_transient(section: Section, weather: Weather, resolution: Resolution) 
     """The section has no water yet, and its values are not factored."""
     mesh = flow_mesh(section, resolution.edges_on_ground)
     model, rim = _model(section, mesh), MeshRim(weather, section, mesh)
-    guess = solve_seepage(section, weather.start).head_at(
-        *mesh.points.T, np.zeros(len(mesh.points), int), section.ground
-    )
+    saturated_only = solve_seepage(section, weather.start).pressure_head
+    assert saturated_only is not None
+    guess = saturated_only(mesh.points[:, 0], mesh.points[:, 1])
     with threadpool_limits(1), np.errstate(over="ignore", invalid="ignore"):
         start = steady_state(model, guess, rim(0.0))
         days, heads, volumes = [0.0], [start.astype(np.float32)], [Volumes()]

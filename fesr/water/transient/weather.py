@@ -56,7 +56,7 @@ class Weather:
 
     def rate(self, day: float) -> float:
         """Of the rain that fell just before."""
-        return float(self.rain[max(np.searchsorted(self.rain[:, 0], day) - 1, 0), 1])
+        return float(self.rain[max(int(np.searchsorted(self.rain[:, 0], day)) - 1, 0), 1])
 
 
 def _record(first: float, points: tuple[Point, ...] | None) -> Floats:
