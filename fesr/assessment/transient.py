@@ -55,26 +55,27 @@ class _Flows:
 
 def solve_in_time(solver: Solver, jobs: Sequence[Job], progress: Progress) -> list[Results | float]:
     """A `Solver` for jobs of which some are transient, which hands `solver` their days."""
-    flows, plans, found = _Flows(progress), {}, {}
-    for at, job in enumerate(jobs):
-        if job.check.case.transient is not None:
-            try:
-                with job.check.blamed():
-                    plans[at] = _plan(job, flows, progress)
-            except NoAnswerError as error:
-                found[at] = job.without_answer(str(error), Notice("no_seepage", reason=str(error)))
-    parts = {
-        at: _days(job, plans[at]) if at in plans else {0.0: job}
-        for at, job in enumerate(jobs)
-        if at not in found
-    }
-    every = [job for own in parts.values() for job in own.values()]
-    answers = iter(solver(every, progress) if every else ())
-    solved = {at: {day: next(answers) for day in own} for at, own in parts.items()}
+    still, flows = [job for job in jobs if job.check.case.transient is None], _Flows(progress)
+    answers = iter(solver(still, progress) if still else ())
     return [
-        found.get(at) or (_joined(job, plans[at], solved[at]) if at in plans else solved[at][0.0])
-        for at, job in enumerate(jobs)
+        _through_time(job, flows, solver, progress) if job.check.case.transient else next(answers)
+        for job in jobs
     ]
+
+
+def _through_time(job: Job, flows: _Flows, solver: Solver, progress: Progress) -> Results:
+    case = job.check.case
+    try:
+        with job.check.blamed():
+            plan = _plan(job, flows, progress)
+    except NoAnswerError as error:
+        return job.without_answer(str(error), Notice("no_seepage", reason=str(error)))
+    asked, needed = plan.history.rim.weather.given.days, job.request.needing(case)
+    days = _solved(job, plan.history, [*plan.worst_days, *asked], solver, progress)
+    if needed in days[0].unanswered and (others := _failing_days(plan.scan, days, case.target)):
+        days += _solved(job, plan.history, others, solver, progress)
+    days.sort(key=lambda each: each.day)
+    return over_time(days, _flow_result(plan), needed, _WIDEST_CHANGE[case.fem.accuracy])
 
 
 def _plan(job: Job, flows: _Flows, progress: Progress) -> _Plan:
@@ -91,27 +92,28 @@ def _plan(job: Job, flows: _Flows, progress: Progress) -> _Plan:
     return _Plan(history, scan, worst, change)
 
 
-def _days(job: Job, plan: _Plan) -> dict[float, Job]:
-    """The worst days first, as they take longest."""
-    assert job.check.case.transient is not None
-    days = dict.fromkeys([*plan.worst_days, *job.check.case.transient.days])
-    return {
-        day: job._replace(
-            water=plan.history.groundwater(day),
-            label=", ".join(filter(None, [job.label, f"day {day:.4g}"])).capitalize(),
-        )
-        for day in days
-    }
-
-
-def _joined(job: Job, plan: _Plan, solved: dict[float, Results | float]) -> Results:
-    history, scanned = plan.history, sorted(plan.scan.factors.items())
-    days = [
+def _solved(
+    job: Job, history: History, days: list[float], solver: Solver, progress: Progress
+) -> list[DayResults]:
+    days, label = list(dict.fromkeys(days)), f"{job.label}, day" if job.label else "Day"
+    jobs = [job._replace(water=history.groundwater(x), label=f"{label} {x:.4g}") for x in days]
+    return [
         DayResults(**dict(results), day=day, water_balance=_balance(history, day))
-        for day, results in sorted(solved.items())
+        for day, results in zip(days, solver(jobs, progress), strict=True)
         if isinstance(results, Results)
     ]
-    flow = FlowResult(
+
+
+def _failing_days(scan: Scan, solved: list[DayResults], target: float | None) -> list[float]:
+    """A slope may be too far gone for a method to solve. A day nearer its target still fails it."""
+    factors = {day: each.governing for day, each in scan.factors.items()}
+    failing = {day for day in factors if factors[day] < (target or 1.0)} - {x.day for x in solved}
+    return sorted(failing, key=factors.__getitem__, reverse=True)[:: 1 + len(failing) // 4]
+
+
+def _flow_result(plan: _Plan) -> FlowResult:
+    history, scanned = plan.history, sorted(plan.scan.factors.items())
+    return FlowResult(
         worst_day=plan.worst_days[0],
         water_balance=_balance(history, history.days[-1]),
         error_estimate=plan.error_estimate,
@@ -120,7 +122,6 @@ def _joined(job: Job, plan: _Plan, solved: dict[float, Results | float]) -> Resu
         scan=tuple((day, each.governing) for day, each in scanned if each.governing < np.inf),
         fields=_frames(history, plan.worst_days),
     )
-    return over_time(days, flow, _WIDEST_CHANGE[job.check.case.fem.accuracy])
 
 
 def _balance(history: History, day: float) -> WaterBalance:

@@ -13,39 +13,51 @@ _SAME_FACTOR = 1.0001  # as of a surficial slide of a face that stays dry
 _STILL_FALLING = 1.001
 
 
-def over_time(days: Sequence[DayResults], flow: FlowResult, widest_error: float) -> Results:
-    """The results of the worst day, with those of the days that the case asks for."""
-    worst, transient = _worst(days), days[0].case.transient
+def over_time(
+    days: Sequence[DayResults], flow: FlowResult, needed: str, widest_error: float
+) -> Results:
+    """The results of the worst day, with those of the days that the case asks for.
+
+    A day has no answer without the method that is `needed`.
+    """
+    open_days = [each for each in days if each.verdict is None or needed in each.unanswered]
+    worst, transient = _worst(days, open_days), days[0].case.transient
     assert transient is not None
     flow = flow.model_copy(update={"worst_day": worst.day})
+    said = Notice("worst_day", day=worst.day, last=days[-1].day)
+    if open_days:
+        said = Notice("worst_day_is_open", day=worst.day, without_answer=open_days[0].day)
     parts = {name: getattr(worst, name) for name in Results.model_fields}
     parts |= {
         "transient": tuple(each for each in days if each.day in transient.days),
         "flow": flow,
-        "verdict": worst.verdict and _verdict(worst.verdict, days, flow),
+        "verdict": worst.verdict and _verdict(worst.verdict, days, flow, said),
         "notices": (*worst.notices, *_warnings(days, flow, widest_error)),
     }
     return Results(**parts)
 
 
-def _worst(days: Sequence[DayResults]) -> DayResults:
+def _worst(days: Sequence[DayResults], open_days: list[DayResults]) -> DayResults:
     """A day with no answer might be the worst, unless another fails."""
-    judged = [(each, each.verdict) for each in days if each.verdict]
-    fails = any(verdict.factor < (verdict.target or 1.0) for _, verdict in judged)
-    if not fails and len(judged) < len(days):
-        return next(each for each in days if each.verdict is None)
+    unsure = {each.day for each in open_days}
+    judged = [(each, each.verdict) for each in days if each.verdict and each.day not in unsure]
+    if open_days and not any(x.factor < (x.target or 1.0) for _, x in judged):
+        return min(open_days, key=lambda each: each.verdict.factor if each.verdict else 0.0)
     failing = [pair for pair in judged if pair[1].outcome == "fail"] or judged
     least = min(verdict.factor for _, verdict in failing)
     equals = [pair for pair in failing if pair[1].factor <= least * _SAME_FACTOR]
     return min(equals, key=lambda pair: pair[1].overall.factor)[0]
 
 
-def _verdict(verdict: Verdict, days: Sequence[DayResults], flow: FlowResult) -> Verdict:
-    verdict = with_worst_overall(verdict, [each.verdict for each in days if each.verdict])
+def _verdict(
+    verdict: Verdict, days: Sequence[DayResults], flow: FlowResult, when: Notice
+) -> Verdict:
+    others = [each.verdict for each in days if each.verdict]
+    if any(said.code == "surficial_governs" for said in verdict.finding_notices):
+        verdict = with_worst_overall(verdict, others)
     if verdict.outcome == "pass":
         verdict = with_doubts(verdict, list(_doubts(verdict, days, flow)))
-    said = Notice("worst_day", day=flow.worst_day, last=days[-1].day)
-    return verdict.model_copy(update={"finding_notices": (said, *verdict.finding_notices)})
+    return verdict.model_copy(update={"finding_notices": (when, *verdict.finding_notices)})
 
 
 def _doubts(verdict: Verdict, days: Sequence[DayResults], flow: FlowResult) -> Iterator[Notice]:
@@ -63,7 +75,12 @@ def _warnings(
     earlier = [factor for day, factor in flow.scan if day <= 0.97 * days[-1].day]
     if earlier and earlier[-1] > _STILL_FALLING * flow.scan[-1][1]:
         yield Notice("still_falling", day=days[-1].day)
-    for each in days:
-        for part, reason in each.unanswered.items() if each.day != flow.worst_day else ():
-            said = Notice("no_answer", part=part, reason=reason)
-            yield Notice("on_day", day=each.day, notice=said)
+    reasons = [
+        (each.day, Notice("no_answer", part=part, reason=reason))
+        for each in days
+        for part, reason in each.unanswered.items()
+        if each.day != flow.worst_day
+    ]
+    for kind in dict.fromkeys(said.kind for _, said in reasons):
+        (day, said), *others = (pair for pair in reasons if pair[1].kind == kind)
+        yield Notice("on_day", day=day, notice=said, more=len(others))

@@ -22,10 +22,12 @@ _WARNINGS: Sentences = {
     "a later day.",
     "gaps_in_rain": "{file} has gaps, the first after line {line}, of {days:.3g} days in all. They "
     "are taken to be dry. If the gauge was out, fill them in.",
-    "on_day": "Day {day:.4g}: {notice}",
+    "on_day": "Day {day:.4g}{more:? and {more} more}: {notice}",
 }
 _VERDICT: Sentences = {
     "worst_day": "This is on day {day:.4g}, the worst time from day 0 to day {last:g}.",
+    "worst_day_is_open": "This is on day {day:.4g}. Day {without_answer:.4g} has no answer, and the "
+    "factor then may be lower.",
     "target_in_flow_error": "it is within the error of the flow analysis of its target",
     "undecided_day": "day {day:.4g} is undecided",
 }

@@ -6,7 +6,7 @@ import numpy as np
 
 from fesr.typedefs import Floats, Integers
 from fesr.water.transient.jacobian import Jacobian
-from fesr.water.transient.richards import Conditions, Linearised, Richards
+from fesr.water.transient.richards import Conditions, Linearised, Means, Richards
 
 _SLOW, _MOST_ITERATIONS = 5, 25
 _HEAD_TOLERANCE = 1e-5  # of the model's height, and
@@ -16,13 +16,24 @@ _ROUNDING = 1e-14
 
 
 class Step(NamedTuple):
+    """The state at its end. Flows are volumes in a day, on average over it."""
+
     pressure_head: Floats
     water: Floats
+    rim: Conditions
     inflow: Floats
-    """From outside, in a day, at each node: negative where water leaves."""
-    stored: float
-    """All that the soil has gained in this step."""
-    iterations: int
+    """From outside, at each node: negative where water leaves."""
+    flow: Floats | float = 0.0
+    """Along each edge."""
+    stored: float = 0.0
+    """All that the soil has gained."""
+    duration: float = np.inf
+    iterations: int = 0
+
+
+def at_rest(model: Richards, pressure_head: Floats, rim: Conditions) -> Step:
+    """A state to start from, which has no step before it."""
+    return Step(pressure_head, model.water(pressure_head), rim, np.zeros(len(pressure_head)))
 
 
 class Newton:
@@ -30,34 +41,27 @@ class Newton:
         self._model, self._jacobian = model, Jacobian(model.ends, len(model.elevation))
         self._height = np.ptp(model.elevation)
 
-    def step(
-        self,
-        before: Floats,
-        guess: Floats,
-        duration: float,
-        rim: Conditions,
-        loading: Floats | float = 0.0,
-    ) -> Step | None:
-        """From the heads `before`, as `rim.load` rises by `loading`. `None` if it fails."""
+    def step(self, before: Step, guess: Floats, duration: float, rim: Conditions) -> Step | None:
+        """`None` if it does not converge."""
         model, jacobian = self._model, self._jacobian
-        squeezed = np.where(before >= 0, loading, 0.0)
-        start = model.water(before) + model.storativity * squeezed
-        # With no sinks inside, no head falls below the lowest that there was, or that the rim has.
-        lowest = np.minimum(before + np.minimum(squeezed, 0.0), rim.ceiling)
-        floor = (lowest + model.elevation).min() - model.elevation
+        squeezed = np.where(before.pressure_head >= 0, rim.load - before.rim.load, 0.0)
+        start = before.water + model.storativity * squeezed
+        floor = self._floor(before.pressure_head + np.minimum(squeezed, 0.0), rim)
         head = np.where(rim.fed, rim.ceiling, np.clip(guess, floor, rim.ceiling))
         weight = model.downstream_weights(head)
+        means = self._means(before, head, weight, duration)
         for iteration in range(_MOST_ITERATIONS):
             if iteration >= _SLOW:  # a front has reached edges that were smooth
                 weight = np.minimum(weight, model.downstream_weights(head))
-            flow = model.linearised(head, weight)
+                means = self._means(before, head, weight, duration, means.earlier)
+            flow = model.linearised(head, means)
             inflow = (flow.water - start) / duration + flow.outflow
             held = rim.fed | ((head >= rim.ceiling) & (inflow <= rim.rain))
             excess = np.where(held, 0.0, inflow - rim.rain)
             conserves = iteration and _conserves(excess, flow, start, duration, self._height)
             if conserves and self._is_settled(head, jacobian.solve(excess)):
-                stored = float((flow.water - start).sum())
-                return Step(head, flow.water, np.where(held, inflow, rim.rain), stored, iteration)
+                inflow, stored = np.where(held, inflow, rim.rain), (flow.water - start).sum()
+                return Step(head, flow.water, rim, inflow, flow.flow, stored, duration, iteration)
             if not jacobian.factorise(flow, duration, held):
                 return None
             if not np.isfinite(change := -jacobian.solve(excess)).all():
@@ -65,6 +69,19 @@ class Newton:
             moved = _moved(model, flow, head, change, duration)
             head = np.where(held, head, np.clip(moved, floor, rim.ceiling))
         return None
+
+    def _floor(self, head: Floats, rim: Conditions) -> Floats:
+        """With no sinks inside, no head falls much below the least that it or the rim had."""
+        elevation = self._model.elevation
+        return (np.minimum(head, rim.ceiling) + elevation).min() - self._height - elevation
+
+    def _means(
+        self, before: Step, head: Floats, weight: Floats, duration: float, most: Floats | float = 1
+    ) -> Means:
+        """The second-order backward difference, but the first-order one where that would ring."""
+        is_unsaturated = (np.maximum(before.pressure_head, head) < 0)[self._model.ends].all(axis=0)
+        earlier = duration / (before.duration + 2 * duration) * 2 * weight * is_unsaturated
+        return Means(weight, np.minimum(earlier, most), before.flow)
 
     def _is_settled(self, head: Floats, correction: Floats) -> bool:
         """Tight soil moves so little water that its balance says nothing of its heads."""

@@ -32,6 +32,16 @@ class Conditions(NamedTuple):
     """The pressure head that the weight of ponds would give saturated soil that could not drain."""
 
 
+class Means(NamedTuple):
+    """How the flow of each edge is averaged along it, and over a step in time."""
+
+    downstream: Floats | float = 0.0
+    """The weight of that end in its permeability."""
+    earlier: Floats | float = 0.0
+    """The weight of `earlier_flow`, which is that of the step before, beside the flow at the end."""
+    earlier_flow: Floats | float = 0.0
+
+
 class Linearised(NamedTuple):
     """The flow at some pressure heads, and how it changes with them."""
 
@@ -39,11 +49,13 @@ class Linearised(NamedTuple):
     """Held at each node."""
     capacity: Floats
     """The slope of that by the node's pressure head."""
+    flow: Floats
+    """Along each edge, from its first node to its second."""
     outflow: Floats
     """From each node to its neighbours."""
     by_first: Floats
     by_second: Floats
-    """The slopes of each edge's flow, from its first node to its second, by the heads at those."""
+    """The slopes of each edge's flow by the heads at those two nodes."""
     conductance: Floats
     """Of all the edges of each node."""
     drive: Floats
@@ -70,7 +82,7 @@ class Richards:
     @cached_property
     def storativity(self) -> Floats:
         """What each node takes up for a rise in head, once it is saturated."""
-        return self.linearised(np.zeros(len(self.elevation)), 0.0).capacity
+        return self.linearised(np.zeros(len(self.elevation)), Means()).capacity
 
     def at_nodes(self, of_parts: Floats) -> Floats:
         return _sums(self.node, of_parts, len(self.elevation))
@@ -87,8 +99,8 @@ class Richards:
         peclet = np.maximum(secant, slope[self.parts].max(axis=0)) * np.maximum(fall, change)
         return 0.5 / np.hypot(1, (peclet / 2) ** 2)
 
-    def linearised(self, pressure_head: Floats, weight: Floats | float) -> Linearised:
-        """`weight` is that of the downstream end in each edge's mean permeability."""
+    def linearised(self, pressure_head: Floats, means: Means) -> Linearised:
+        weight = means.downstream
         curves, nodes, (first, second) = self.curves, len(self.elevation), self.ends
         content, capacity = curves.read(curves.water, self.soil, pressure_head[self.node])
         logarithm, slope = self._log_permeability(pressure_head)
@@ -97,12 +109,15 @@ class Richards:
         weights = np.array([of_first, 1 - of_first])
         upstream = np.where(fall >= 0, self.parts[0], self.parts[1])
         conductance = self.conductance * np.exp((weights * logarithm[self.parts]).sum(axis=0))
+        conductance *= 1 - means.earlier
         flow = conductance * fall
         by_first, by_second = flow * weights * slope[self.parts]
         drive = _sums(upstream, np.abs(flow) * (1 - weight), len(self.node)) / np.exp(logarithm)
+        flow += means.earlier * means.earlier_flow
         return Linearised(
             water=self.at_nodes(self.volume * content),
             capacity=self.at_nodes(self.volume * capacity),
+            flow=flow,
             outflow=_sums(first, flow, nodes) - _sums(second, flow, nodes),
             by_first=by_first + conductance,
             by_second=by_second - conductance,

@@ -13,8 +13,9 @@ from fesr.water.steady.solve import solve_seepage
 from fesr.water.transient.curves import tabulate
 from fesr.water.transient.history import History, Volumes
 from fesr.water.transient.meshing import flow_mesh
+from fesr.water.transient.newton import Step
 from fesr.water.transient.richards import Richards, discretise
-from fesr.water.transient.stepping import Moment, march, steady_state
+from fesr.water.transient.stepping import march, steady_state
 from fesr.water.transient.weather import MeshRim, Weather
 
 _WIDEST_BALANCE = 1e-3
@@ -37,10 +38,10 @@ def solve_transient(section: Section, weather: Weather, resolution: Resolution) 
     with threadpool_limits(1), np.errstate(over="ignore", invalid="ignore"):
         start = steady_state(model, guess, rim(0.0))
         days, heads, volumes = [0.0], [start.astype(np.float32)], [Volumes()]
-        for moment in march(model, start, rim, weather.stops, resolution.tolerance):
-            days.append(moment.day)
-            heads.append(moment.step.pressure_head.astype(np.float32))
-            volumes.append(added_volumes(volumes[-1], moment, _ROUNDING * section.area))
+        for day, step in march(model, start, rim, weather.stops, resolution.tolerance):
+            days.append(day)
+            heads.append(step.pressure_head.astype(np.float32))
+            volumes.append(_added(volumes[-1], step, _ROUNDING * section.area))
     if abs(error := volumes[-1].error) > _WIDEST_BALANCE:
         raise NoAnswerError(f"the water balance of the flow analysis is out by {abs(error):.2%}")
     return History(rim, np.array(days), np.array(heads), tuple(volumes))
@@ -54,16 +55,16 @@ def _model(section: Section, mesh: Mesh) -> Richards:
     return discretise(mesh, mesh.soil(section), horizontal, vertical, curves)
 
 
-def added_volumes(before: Volumes, moment: Moment, least: float) -> Volumes:
+def _added(before: Volumes, step: Step, least: float) -> Volumes:
     """`least` is the volume that the error is a fraction of, where less has moved."""
-    entering, falling, fed = moment.step.inflow, moment.rim.rain, moment.rim.fed
+    entering, falling, fed = step.inflow, step.rim.rain, step.rim.fed
     rates = [
         falling.sum(),
         (falling - np.clip(entering, 0.0, falling)).sum(),
         np.maximum(entering[fed], 0.0).sum(),
         np.maximum(-entering, 0.0).sum(),
     ]
-    rain, runoff, inflow, outflow = (before[:4] + np.array(rates) * moment.duration).tolist()
-    stored, entered = before.stored + moment.step.stored, rain - runoff + inflow
+    rain, runoff, inflow, outflow = (before[:4] + np.array(rates) * step.duration).tolist()
+    stored, entered = before.stored + float(step.stored), rain - runoff + inflow
     error = (entered - outflow - stored) / max(entered, outflow, least)
     return Volumes(rain, runoff, inflow, outflow, stored, error)

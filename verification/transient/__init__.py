@@ -1,0 +1,1 @@
+"""Checks of flow in time, which write docs/verification/transient.md."""
