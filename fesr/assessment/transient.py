@@ -18,10 +18,9 @@ from fesr.results.flow import FlowResult, PressureFrames, WaterBalance
 from fesr.results.model import DayResults, Results
 from fesr.typedefs import Progress
 from fesr.water.transient.history import History
-from fesr.water.transient.solve import Resolution, solve_transient
+from fesr.water.transient.solve import solve_transient
 
-# Each is checked against the one before. docs/verification/transient.md measures them.
-_RESOLUTIONS = [Resolution(75 * 2**level, 4e-3 / 2**level) for level in range(5)]
+# Each level is checked against the one before. docs/verification/transient.md measures them.
 _FIRST_LEVEL = {"draft": 1, "normal": 2, "fine": 3}
 _WIDEST_CHANGE = {"draft": 0.05, "normal": 0.02, "fine": 0.01}  # or the next level is solved too
 _FRAMES = 48
@@ -48,8 +47,7 @@ class _Flows:
         key = case.model_dump_json(include=_OF_THE_FLOW), outline, level
         if key not in self._solved:
             self._progress("Solving the flow of water")
-            weather, resolution = checked_weather(case, section), _RESOLUTIONS[level]
-            self._solved[key] = solve_transient(section, weather, resolution)
+            self._solved[key] = solve_transient(section, checked_weather(case, section), level)
         return self._solved[key]
 
 

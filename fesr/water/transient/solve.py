@@ -1,13 +1,13 @@
 """The water in a section through time, from the steady state of day 0."""
 
-from typing import NamedTuple
-
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from fesr.errors import NoAnswerError
 from fesr.mesh.model import Mesh
 from fesr.section.model import Section
+from fesr.section.polylines import elevation
+from fesr.typedefs import Floats
 from fesr.units import SECONDS_IN_A_DAY
 from fesr.water.steady.solve import solve_seepage
 from fesr.water.transient.curves import tabulate
@@ -18,33 +18,34 @@ from fesr.water.transient.richards import Richards, discretise
 from fesr.water.transient.stepping import march, steady_state
 from fesr.water.transient.weather import MeshRim, Weather
 
+_EDGES_ON_GROUND, _STEP_TOLERANCE = 75, 4e-3  # at level 0
 _WIDEST_BALANCE = 1e-3
 _ROUNDING = 1e-8  # of the section's area: less water than this is as good as none
 
 
-class Resolution(NamedTuple):
-    edges_on_ground: int
-    tolerance: float
-    """Of each step in time."""
-
-
-def solve_transient(section: Section, weather: Weather, resolution: Resolution) -> History:
-    """The section has no water yet, and its values are not factored."""
-    mesh = flow_mesh(section, resolution.edges_on_ground)
+def solve_transient(section: Section, weather: Weather, level: int) -> History:
+    """The section has no water yet, and is not factored. Each `level` is twice as fine."""
+    mesh = flow_mesh(section, _EDGES_ON_GROUND * 2**level)
     model, rim = _model(section, mesh), MeshRim(weather, section, mesh)
-    saturated_only = solve_seepage(section, weather.start).pressure_head
-    assert saturated_only is not None
-    guess = saturated_only(mesh.points[:, 0], mesh.points[:, 1])
+    guess = _steady_seepage(section, weather, mesh)
     with threadpool_limits(1), np.errstate(over="ignore", invalid="ignore"):
         start = steady_state(model, guess, rim(0.0))
         days, heads, volumes = [0.0], [start.astype(np.float32)], [Volumes()]
-        for day, step in march(model, start, rim, weather.stops, resolution.tolerance):
+        for day, step in march(model, start, rim, weather.stops, _STEP_TOLERANCE / 2**level):
             days.append(day)
             heads.append(step.pressure_head.astype(np.float32))
             volumes.append(_added(volumes[-1], step, _ROUNDING * section.area))
     if abs(error := volumes[-1].error) > _WIDEST_BALANCE:
         raise NoAnswerError(f"the water balance of the flow analysis is out by {abs(error):.2%}")
     return History(rim, np.array(days), np.array(heads), tuple(volumes))
+
+
+def _steady_seepage(section: Section, weather: Weather, mesh: Mesh) -> Floats:
+    """The pressure head of saturated flow, with still water hanging above its free surface."""
+    water, (x, y) = solve_seepage(section, weather.start), mesh.points.T
+    assert water.pressure_head is not None
+    below, above = water.pressure_head(x, y), elevation(water.phreatic_surface, x) - y
+    return np.where(below > 0, below, np.minimum(above, 0.0))
 
 
 def _model(section: Section, mesh: Mesh) -> Richards:
