@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 
 from dateutil import parser
 
-_YEAR_LAST = re.compile(r"(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)")
+_YEAR_LAST = re.compile(r"(?<![\d./-])(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)")
 _END_OF_DAY = re.compile(r"(?<![\d:])24:00(?=(:00)?(?![\d:]))")
 _DEFAULTS = datetime(2000, 1, 1), datetime(2004, 3, 2)
 
