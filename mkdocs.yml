@@ -34,6 +34,7 @@ nav:
       - how-to/rock-and-clay.md
       - how-to/supports.md
       - how-to/seepage.md
+      - how-to/rain.md
       - how-to/site-data.md
       - how-to/partial-factors.md
       - how-to/lifts-and-scenarios.md
@@ -67,6 +68,7 @@ nav:
       - theory/supports.md
       - theory/service.md
       - theory/seepage.md
+      - theory/transient.md
       - theory/classical.md
       - theory/reliability.md
   - Verification:
@@ -77,6 +79,7 @@ nav:
       - verification/walls.md
       - verification/supports.md
       - verification/strength-models.md
+      - verification/transient.md
       - verification/constants.md
       - verification/performance.md
       - Field studies:

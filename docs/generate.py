@@ -3,6 +3,7 @@
 import json
 import types
 from collections.abc import Iterator
+from datetime import datetime
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic.fields import FieldInfo
@@ -20,12 +21,14 @@ from verification.page import DOCS, table, with_part
 PAGE = DOCS / "reference" / "case-file.md"
 
 _PLAIN_TYPES = {float: "number", int: "integer", bool: "true or false", str: "string"}
+_PLAIN_TYPES[datetime] = "date"
 # These are all tuples to Python, and differ only in their validators.
 _SHAPES = {
     get_args(kind)[-1]: name
     for kind, name in (
         (schema.Pair, "pair"),
         (schema.Points, "list of points"),
+        (schema.Measurements, "list of [x, y, u] points"),
         (schema.Segment, "line"),
         (schema.Polyline, "polyline"),
         (schema.LevelOrPolyline, "elevation or polyline"),

@@ -62,6 +62,7 @@ _STUDIES = {
     "reliability": Study("reliability random.toml --samples 10000", 60),
     "wall": Study("run final.toml", 60),
     "sheets": Study("run reinforced.toml", 20),
+    "storm": Study("run storm.toml", 60),
 }
 _WARM_UP = "run nailed.toml"
 _TUTORIAL = Path(__file__).parents[1] / "docs" / "tutorials" / "nail-wall.md"
@@ -104,6 +105,7 @@ def _write_inputs(folder: Path) -> None:
 
     (folder / "nailed.toml").write_text(example("nailed_cut"), encoding="utf-8")
     (folder / "reinforced.toml").write_text(example("reinforced_wall"), encoding="utf-8")
+    (folder / "storm.toml").write_text(example("storm"), encoding="utf-8")
     (folder / "random.toml").write_text(example("slope") + _RANDOM_INPUTS, encoding="utf-8")
     wall = _TUTORIAL.read_text(encoding="utf-8").partition("# final.toml\n")[2].partition("```")[0]
     (folder / "final.toml").write_text(wall, encoding="utf-8")

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from fesr.case.actions import Water
 from fesr.case.water import Materials, keys_given
-from fesr.schema import Fraction, NonNegative, Point, Points, Table, key
+from fesr.schema import Fraction, NonNegative, Number, Point, Points, Table, key
 
 LAST_DAY = 36_525  # a hundred years
 _HEAVIEST_RAIN = 1e5  # a day, in either unit: above the record for one minute
@@ -19,6 +19,8 @@ def _days(days: tuple[float, ...]) -> tuple[float, ...]:
     for before, day in pairwise(days):
         if day <= before:
             raise ValueError(f"must rise, but {day:g} follows {before:g}")
+    if days[0] < 0:
+        raise ValueError(f"starts on day {days[0]:g}, and time starts on day 0")
     if not 0 < days[-1] <= LAST_DAY:
         raise ValueError(f"must end after day 0 and by day {LAST_DAY}, not at {days[-1]:g}")
     return days
@@ -57,24 +59,20 @@ def as_instant(value: Any) -> datetime:
 
 
 Instant = Annotated[datetime, BeforeValidator(as_instant)]
-Days = Annotated[
-    tuple[NonNegative, ...], Field(min_length=1, max_length=200), AfterValidator(_days)
-]
+Days = Annotated[tuple[Number, ...], Field(min_length=1, max_length=200), AfterValidator(_days)]
 Levels = Annotated[Points, AfterValidator(_levels)]
 Rates = Annotated[Points, AfterValidator(_rates)]
 Rate = Annotated[NonNegative, Field(le=_HEAVIEST_RAIN)]
 
 
 class Transient(Table):
-    days: Days = key("When the factor is wanted. The last ends the analysis.")
+    days: Days = key("When the factor is wanted. The last ends the analysis.", "day")
     start: Instant | None = key("The date of day 0. If absent, the first in the tables.", "", None)
     left: Levels | None = key("`[day, level]` of the left reservoir.", "length", None)
     right: Levels | None = key("The same on the right.", "length", None)
     rain: Rates | None = key("`[day, rate from then on]`, on the plan area.", "rain/day", None)
     antecedent_rain: Rate = key("A steady rate that fell before day 0.", "rain/day", 0.0)
-    b_bar: Fraction | None = key(
-        "Of a change in a pond's weight, what pores take at once.", "", None
-    )
+    b_bar: Fraction | None = key("The part of a pond's weight that pores take at once.", "", None)
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -17,6 +17,8 @@ RATIOS = {
     *("geosynthetics.interaction", "geosynthetics.sliding_interaction"),
     *("hoek_brown.disturbance", "hoek_brown.gsi", "hoek_brown.mi", "hoek_brown.strength_factor"),
     *("shansep.exponent", "shansep.ocr", "shansep.strength_ratio", "table.strength_factor"),
+    *("materials.permeability_ratio", "materials.retention.n", "transient.b_bar"),
+    *("materials.retention.saturated", "materials.retention.residual"),
     *("power.a", "power.b"),  # the unit of a depends on b
 }
 # Factors, and numbers in the unit of whichever key they are about.

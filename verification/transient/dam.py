@@ -9,7 +9,7 @@ CASE = Path(__file__).with_name("dam.toml")
 LEVELS = {"slow": [[0, 8], [5, 0]], "sudden": [[0, 8], [0, 0]]}
 # As stored in GeoStudio's example, in the repository MoiseRousseau/PyGeoStudio. Its days are its
 # only steps in time, so the first two after a sudden fall are mostly error, and are not compared.
-STORED = {
+STORED: dict[str, list[float | None]] = {
     "slow": [1.672, 1.579, 1.480, 1.366, 1.236, 1.107, 1.078, 1.114, 1.151, 1.190, 1.231],
     "sudden": [1.672, None, None, 1.009, 1.039, 1.065, 1.094, 1.124, 1.157, 1.194, 1.234],
 }

@@ -1,4 +1,4 @@
-"""Seeded slopes under rain and falling reservoirs: ordinary ones, and ones that are hard to solve."""
+"""Seeded slopes under rain and falling reservoirs: ordinary ones, and harsh ones."""
 
 from typing import NamedTuple
 

@@ -4,7 +4,7 @@ the boundaries between soils, where it perches."""
 import numpy as np
 import shapely
 
-from fesr.mesh.flips import with_delaunay_edges
+from fesr.mesh.flips import flipped
 from fesr.mesh.generate import SizeFunction, generate_mesh, size_for
 from fesr.mesh.model import Mesh
 from fesr.mesh.sizing import graded_size
@@ -19,8 +19,8 @@ def flow_mesh(section: Section, edges_on_ground: int) -> Mesh:
     section = section.bare
     mesh = generate_mesh(section, _size(section, edges_on_ground))
     # Flow sees a soil of unequal permeabilities as an even one that is stretched.
-    stretch = section.soil_property("permeability_ratio") ** -0.5
-    return with_delaunay_edges(mesh, stretch[mesh.soil(section)])
+    ratios = [section.soils[zone.soil].permeability_ratio for zone in section.zones]
+    return flipped(mesh, np.sqrt(ratios))
 
 
 def _size(section: Section, edges_on_ground: int) -> SizeFunction:

@@ -38,7 +38,7 @@ class Means(NamedTuple):
     downstream: Floats | float = 0.0
     """The weight of that end in its permeability."""
     earlier: Floats | float = 0.0
-    """The weight of `earlier_flow`, which is that of the step before, beside the flow at the end."""
+    """The weight of `earlier_flow`, that of the step before, beside the flow at the end."""
     earlier_flow: Floats | float = 0.0
 
 
