@@ -30,6 +30,7 @@ nav:
       - tutorials/failed-cut.md
       - tutorials/nail-wall.md
   - How-to guides:
+      - how-to/check-a-model.md
       - how-to/import-geometry.md
       - how-to/rock-and-clay.md
       - how-to/supports.md
@@ -53,6 +54,7 @@ nav:
   - Reference:
       - reference/case-file.md
       - reference/input-files.md
+      - reference/models.md
       - reference/commands.md
       - reference/python.md
       - reference/results.md

@@ -5,6 +5,7 @@ from functools import partial
 from fesr.assessment.checks import Check, all_checks
 from fesr.assessment.jobs import Solver, in_turn, solve_checks
 from fesr.assessment.solving import Request
+from fesr.assessment.stored_result import recompute, with_stored_result
 from fesr.assessment.worst_check import together
 from fesr.case.model import Case
 from fesr.errors import InputError
@@ -126,8 +127,10 @@ def _analyse(
         from fesr.assessment.transient import solve_in_time
 
         solver = partial(solve_in_time, solver)
+    stored = recompute(case, progress)
     parts = solve_checks(checks, request, progress, solver)
     results = together(case, checks, parts) if len(checks) > 1 else parts[0]
+    results = with_stored_result(results, *stored)
     if service:
         results = add_service(results, wall, progress)
     for check, part in zip(checks, parts, strict=True):

@@ -10,6 +10,7 @@ from fesr.case.checks import Excavation, Scenario
 from fesr.case.factors import PartialFactors
 from fesr.case.fem import FemSettings
 from fesr.case.geometry import Geometry, Layer, Region
+from fesr.case.imported import Imported
 from fesr.case.lem import GivenSurface, LemSettings, TensionCrack
 from fesr.case.messages import describe_errors, suggestion
 from fesr.case.overrides import apply_overrides
@@ -95,6 +96,7 @@ class Case(Table):
     fem: FemSettings = key("Settings of strength reduction.", default_factory=FemSettings)
     lem: LemSettings = key("Settings of limit equilibrium.", default_factory=LemSettings)
     random: tuple[RandomInput, ...] = key("The uncertain inputs of reliability.", "", ())
+    imported: Imported | None = key("The origin of a model from another program.", "", None)
     import_warnings: tuple[str, ...] | None = key("What fesr left out of named files.", "", None)
 
     def __init__(self, /, **tables: Any) -> None:

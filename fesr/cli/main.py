@@ -24,12 +24,13 @@ COMMANDS = {
     "reliability": "probability of failure",
     "chart": "the classical checks of a simple slope",
     "check": "validate and draw a case without solving it",
+    "import": "write a model of GeoStudio, Slide2 or RS2 as a case file",
     "view": "look at saved results in PyVista",
     "mesh": "write the mesh of a case",
     "fit": "material values from site data",
     "example": "list the bundled cases, or write one out",
 }
-_PARTS_OF_RUN = ("fem", "lem", "bounds")  # which share its module
+_MODULES = {"fem": "run", "lem": "run", "bounds": "run", "import": "importing"}
 
 
 def program() -> int:
@@ -67,7 +68,7 @@ def _parser(chosen: Sequence[str]) -> argparse.ArgumentParser:
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary)
         if name in chosen:
-            module = import_module(f"fesr.cli.commands.{'run' if name in _PARTS_OF_RUN else name}")
+            module = import_module(f"fesr.cli.commands.{_MODULES.get(name, name)}")
             command.set_defaults(command=name, execute=module.execute)
             module.add_arguments(command)
     return parser

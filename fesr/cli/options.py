@@ -9,9 +9,21 @@ if TYPE_CHECKING:
 
 
 def add_case_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("case", type=Path, metavar="CASE", help="a case file (TOML)")
+    add_case_argument(parser)
     add_set_argument(parser)
     add_output_arguments(parser)
+
+
+def add_case_argument(parser: ArgumentParser) -> None:
+    kinds = "a case file (TOML), or a model of GeoStudio, Slide2 or RS2"
+    parser.add_argument("case", type=Path, metavar="CASE", help=kinds)
+    add_analysis_argument(parser)
+
+
+def add_analysis_argument(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--analysis", metavar="NAME", help="which one, in a model that holds several"
+    )
 
 
 def add_set_argument(parser: ArgumentParser) -> None:
@@ -53,7 +65,7 @@ def overrides(arguments: Namespace) -> dict[str, Any]:
 def read_case(arguments: Namespace) -> "Case":
     from fesr.io.cases.loading import load_case
 
-    return load_case(arguments.case, overrides(arguments))
+    return load_case(arguments.case, overrides(arguments), analysis=arguments.analysis)
 
 
 def case_files(arguments: Namespace) -> list[Path]:

@@ -48,7 +48,7 @@ def study_values(arguments: Namespace) -> dict[str, Any]:
 def read_study_case(arguments: Namespace) -> "Case":
     from fesr.io.cases.loading import load_case
 
-    return load_case(arguments.case, study_values(arguments))
+    return load_case(arguments.case, study_values(arguments), analysis=arguments.analysis)
 
 
 def add_methods_argument(parser: ArgumentParser, parts: str) -> None:

@@ -17,6 +17,7 @@ from fesr.output.blocks import (
     printout,
 )
 from fesr.output.checks import checks_table, shown_target
+from fesr.output.imported import imported_blocks
 from fesr.output.sentences import in_words
 from fesr.output.service import service_summary
 from fesr.output.tables import factor_blocks, support_tables, verdict_blocks
@@ -32,7 +33,7 @@ def summary_blocks(results: Results) -> list[Block]:
         conclusion = [*checks_table(results), Paragraph(""), *conclusion]
     body += service_summary(results.service, case)
     body += _assumptions(case, results.lifts[0].case if results.lifts else None)
-    return printout(case.title, body, results.warnings, conclusion)
+    return printout(case.title, [*imported_blocks(results), *body], results.warnings, conclusion)
 
 
 def check_blocks(

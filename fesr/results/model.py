@@ -11,6 +11,7 @@ from fesr.errors import NoAnswerError
 from fesr.results.bounds import BoundsResult
 from fesr.results.fem import FemResult, Measure
 from fesr.results.flow import FlowResult, WaterBalance
+from fesr.results.imported import ImportedResult
 from fesr.results.lem import LemResult
 from fesr.results.nail_checks import NailCheck
 from fesr.results.record import Record, WithAssumptions
@@ -42,6 +43,8 @@ class Results(WithAssumptions):
     format: Literal[1] = 1
     version: str = __version__
     verdict: Verdict | None = None
+    imported: ImportedResult | None = None
+    """For the model of another program: its stored result, and the same by fesr."""
     fem: FemResult | None = None
     lem: dict[str, LemResult] | None = None
     """By method: the least factor that its searches found."""

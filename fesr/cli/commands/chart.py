@@ -19,6 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "case", type=Path, nargs="?", metavar="CASE", help="a case file of one face in one soil"
     )
+    options.add_analysis_argument(parser)
     slope = parser.add_argument_group("the slope, in place of CASE (m, degrees, kN/m3, kPa)")
     for key in _SHAPE + _SOIL:
         slope.add_argument(options.flag(key), type=float, metavar="NUMBER")

@@ -3,12 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from fesr.cli.options import add_set_argument, case_files, read_case
+from fesr.cli.options import add_case_argument, add_set_argument, case_files, read_case
 from fesr.errors import InputError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("case", type=Path, metavar="CASE", help="a case file (TOML)")
+    add_case_argument(parser)
     parser.add_argument(
         "file",
         type=Path,

@@ -9,6 +9,7 @@ from fesr.io.files import write_text
 from fesr.output.blocks import Block, Bullets, Heading, Paragraph, Picture, Table, number
 from fesr.output.checks import checks_table
 from fesr.output.figures.gallery import draw_pngs
+from fesr.output.imported import imported_blocks
 from fesr.output.report.by_hand import slices_by_hand, summary_by_hand
 from fesr.output.report.checks import lift_blocks, own_verdict, scenario_blocks
 from fesr.output.report.design_values import design_tables
@@ -76,6 +77,7 @@ def report_blocks(results: Results, pngs: dict[str, bytes]) -> Iterator[Block]:
     of_given = "" if given is results else " of the case as given"
     sections = {
         "Verdict": _verdict(results, section),
+        "The imported model": imported_blocks(results),
         "Inputs": _inputs(results, section, pictures),
         "Assumptions": _assumptions(results),
         "Warnings": [Bullets(results.warnings, "undecided") if results.warnings else _NONE],

@@ -64,7 +64,7 @@ def input_tables(case: Case, *, with_project: bool = True) -> Iterator[Table]:
         name = SUPPORT_NAMES[kind]
         note = "" if kind == "geosynthetics" else f"; forces are per {name}"
         yield from _side_by_side(f"{name.capitalize()} set", kind, sets, units, note)
-    left_out = _SHOWN_ELSEWHERE + (() if with_project else ("project",))
+    left_out = (*_SHOWN_ELSEWHERE, "imported", *(() if with_project else ("project",)))
     rest = {key: value for key, value in tables.items() if key not in left_out}
     if "set" in rest.get("excavation", {}):
         rest["excavation"]["set"] = changes_text(rest["excavation"]["set"], units)

@@ -8,7 +8,7 @@ from typing import Any
 from fesr.case.model import Case
 from fesr.case.overrides import apply_overrides, parse_value
 from fesr.errors import InputError
-from fesr.io.cases.loading import load_case
+from fesr.io.cases.loading import is_model, load_case
 from fesr.io.ledger import Ledger, Part
 from fesr.io.tables.layout import find_layout
 from fesr.io.tables.reading import Row, read_rows
@@ -28,9 +28,13 @@ class Slope:
     notices: tuple[Notice, ...] = ()
 
 
+def _is_case(path: Path) -> bool:
+    return path.suffix.lower() == ".toml" or is_model(path)
+
+
 def case_files(folder: Path) -> list[Path]:
     try:
-        files = [path for path in folder.iterdir() if path.suffix.lower() == ".toml"]
+        files = [path for path in folder.iterdir() if _is_case(path)]
     except OSError as error:
         raise InputError(f"cannot read {folder}: {error.strerror}") from None
     return sorted(path for path in files if not path.name.startswith("."))
@@ -44,8 +48,10 @@ def read_slopes(
         if titles or ignored:
             raise InputError(f"--column and --ignore are for a table, and {source} is a folder")
         if not (files := case_files(source)):
-            raise InputError(f"{source} holds no case file (*.toml)")
-        return [_from_file(path, values) for path in files], ()
+            raise InputError(f"{source} holds no case file (*.toml), and no model")
+        return [slope for path in files for slope in _from_file(path, values)], ()
+    if is_model(source):
+        return _from_file(source, values), ()
     if source.suffix.lower() == ".toml":
         raise InputError(f"{source} is one case: a batch takes a table, or a folder of cases")
     return _from_table(values, titles, Ledger(source, ignored, '--ignore "{}"'))
@@ -77,11 +83,26 @@ def _with_blanks_named(slope: Slope, expected: list[str]) -> Slope:
     return replace(slope, notices=warnings)
 
 
-def _from_file(path: Path, values: Mapping[str, Any]) -> Slope:
+def _from_file(path: Path, values: Mapping[str, Any]) -> list[Slope]:
+    """Each analysis of a model is a slope."""
+    if not is_model(path):
+        return [_loaded(path.stem, path, values)]
+    from fesr.io.models.reading import analysis_names
+
     try:
-        return Slope(path.stem, {"case": load_case(path, values).to_dict()})
+        names = analysis_names(path)
     except InputError as error:
-        return Slope(path.stem, None, str(error))
+        return [Slope(path.name, None, str(error))]
+    return [
+        _loaded(f"{path.name}: {x}" if names[1:] else path.name, path, values, x) for x in names
+    ]
+
+
+def _loaded(name: str, path: Path, values: Mapping[str, Any], analysis: str | None = None) -> Slope:
+    try:
+        return Slope(name, {"case": load_case(path, values, analysis=analysis).to_dict()})
+    except InputError as error:
+        return Slope(name, None, str(error))
 
 
 def _from_row(row: Row, number: int, keys: list[str]) -> Slope:

@@ -1,0 +1,1 @@
+"""GeoStudio's `.gsz`: one SLOPE/W analysis of it."""

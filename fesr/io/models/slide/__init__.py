@@ -1,0 +1,1 @@
+"""Slide2's `.sli`, `.slim` and `.slmd`."""
