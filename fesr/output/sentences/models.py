@@ -42,6 +42,8 @@ SENTENCES: Sentences = {
     "pressures_thinned": "Of {count} stored pore pressures, {kept} are used, evenly spread.",
     "wall_assumed": "The supports from elevation {low:g} to {high:g} are on a wall, which the file "
     "does not describe. It is taken to cover that face, with no embedment, and never to fail.",
+    "end_anchor": "End anchors are taken to be bonded over the last {share:.0%} of their length. "
+    "Give their real bond_length if the mechanism passes through their ends.",
     "no_plate_capacity": "{part} has no PlateCapacity, so its head is taken to hold nothing.",
     "may_be_cut_short": "{file} has no 'material properties', which Slide2 writes near the end. If "
     "it is cut short, water, loads or supports may be missing.",

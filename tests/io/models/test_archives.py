@@ -5,7 +5,7 @@ import pytest
 
 from fesr.errors import InputError
 from fesr.io.cases.loading import load_case
-from fesr.io.models.common import archive, text
+from fesr.io.models.common import archive, entries, text
 from tests.io.models.files import fez, geostudio, gsz, refusal, slide, zipped
 
 
@@ -37,6 +37,7 @@ def test_a_changed_byte_is_refused_or_changes_nothing(tmp_path):
         (archive, "MOST_IN_ALL", 5000, "unpacks to over the limit"),
         (archive, "MOST_MEMBERS", 1, "files in an archive"),
         (archive, "MOST_FOLDERS", 1, "nested beyond the limit"),
+        (entries, "MOST_KEYS", 3, "limit of 3 keys"),
         (text, "MOST_LINES", 20, "limit of 20 lines"),
     ],
 )

@@ -15,6 +15,7 @@ from fesr.schema import LARGEST
 
 _TRUTH = {"true": True, "yes": True, "on": True, "1": True}
 _TRUTH |= {"false": False, "no": False, "off": False, "0": False, "": False}
+MOST_KEYS = 10_000  # of one entry that is not a plain list
 _SHOWN_LEVELS = 3
 _MOST_UNREAD = 1000
 
@@ -89,6 +90,8 @@ class Entry:
 
     def skip(self, *patterns: str) -> None:
         """These within it have no bearing on the factor."""
+        if len(self.children) > MOST_KEYS:
+            raise _Fault(f"{self.path or 'the file'} is over the limit of {MOST_KEYS:,} keys")
         for child in self.children:
             if any(fnmatchcase(child.name, pattern) for pattern in patterns):
                 child._is_settled = True

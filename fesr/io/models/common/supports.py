@@ -9,12 +9,15 @@ from fesr.errors import InputError
 from fesr.io.drawn.shapes import place
 from fesr.io.models.common.body import Body, tidy
 from fesr.io.models.common.draft import Draft, Keys
+from fesr.notices import Notice
 from fesr.schema import Point
 from fesr.section.polylines import elevation
 
 Ends = tuple[Point, Point]
 
-_ANCHORAGE = 0.02  # of its length: soil bears no point load, so an end anchor is a short bond
+# Of its length. Soil bears no point load, so an end anchor is a short bond. At 0.02 the ends of two
+# light anchors pulled through the soil and took 4% off the SRF; at 0.05 it was Morgenstern-Price's.
+_ANCHORAGE = 0.05
 
 
 def buried(ends: Ends, body: Body) -> Ends:
@@ -48,6 +51,7 @@ def add_end_anchor(draft: Draft, ends: Ends, keys: Keys) -> None:
     bond_length = _ANCHORAGE * math.dist(*buried(ends, draft.body))
     bond = {"bond_strength": keys["tensile_capacity"] / bond_length}
     add_anchor(draft, ends, bond_length, keys | bond)
+    draft.notices.append(Notice("end_anchor", share=_ANCHORAGE))
 
 
 def _add_drilled(draft: Draft, kind: str, ends: Ends, keys: Keys) -> None:
