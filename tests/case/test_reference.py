@@ -12,7 +12,7 @@ KEYS = {
 RATIOS = {
     *("geometry.run", "geometry.faces.run", "materials.poisson_ratio", "materials.ru"),
     *("seismic.kh", "seismic.kv", "tension_crack.water", "nails.bonded_fraction"),
-    *("analysis.target", "excavation.target", "scenarios.target"),
+    *("analysis.target", "excavation.target", "scenarios.target", "imported.fos"),
     *("materials.k0", "facing.pressure_factor"),
     *("geosynthetics.interaction", "geosynthetics.sliding_interaction"),
     *("hoek_brown.disturbance", "hoek_brown.gsi", "hoek_brown.mi", "hoek_brown.strength_factor"),

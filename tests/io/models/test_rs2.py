@@ -91,6 +91,7 @@ def test_all_refusals_are_listed_at_once_with_their_values(tmp_path):
         ({"stages: 1": "option: axisymmetric"}, "option = axisymmetric"),
         ({"stage 1: 2": "stage 1: 7"}, "material 7 is not defined"),
         ({"bolts end:": ""}, "cut short: it ends in 'bolts'"),
+        ({"bolts end:": "bolts end:\nnovelty: 1"}, "novelty: 1: is not understood"),
         ({"num points: 7": "num points: 8"}, "num points = 8"),
     ],
 )

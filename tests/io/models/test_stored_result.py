@@ -75,7 +75,7 @@ def test_factors_methods_and_scenarios_leave_the_comparison_as_it_is(tmp_path, s
 def test_the_limits_of_the_stored_search_do_not_bind_the_verdict(tmp_path, stored):
     ends = '<LeftSideRightPt X="1"/><RightSideLeftPt X="45"/><RightSideRightPt X="50"/>'
     entry = tags(SlipSurface=tags(EntryExit=ends))
-    results = solved(gsz(tmp_path, entry, members=trials(stored)))
+    results = solved(gsz(tmp_path, entry, members=trials(1.008 * stored)))
     free = fesr.run_lem(by_hand(surfaces=None).with_values(BISHOP)).verdict.factor
     assert results.verdict.factor == pytest.approx(free, rel=2e-3)
     assert results.imported.searched > 1.1 * free

@@ -64,7 +64,7 @@ def _read_crack(draft: Draft, analysis: Analysis, crack: Entry) -> None:
             draft.note_unused(crack, "it has no TensionOption, and so is switched off")
         crack.settle()
         return
-    if option.text not in ("Surface", "Line"):
+    if not option.text.endswith(("Surface", "Line")):
         crack.settle()
         option.refuse("fesr's crack has a depth, which only a crack line gives")
         return

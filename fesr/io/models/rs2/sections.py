@@ -9,7 +9,7 @@ from fesr.schema import Point
 
 DESCRIPTION = "model description"
 
-_HEADING = re.compile(r"(\S.*?)[ _]?(start|end)?:|(nodes|elements):\s+total:.*")
+_HEADING = re.compile(r"(\S.*?)[ _]?(start)?:|(nodes|elements):\s+total:.*")
 _BLOCK = re.compile(r"(.*) (start|end):")
 _AFTER_DESCRIPTION = ("material types", "material properties", "material piezos", "piezos")
 _DEEPEST = 50
@@ -19,18 +19,21 @@ class Sections(Document):
     def __init__(self, lines: list[str]) -> None:
         super().__init__()
         self._lines: dict[str, list[str]] = {}
-        title, block, previous = "", "", ""
-        for line in lines:
-            heading = _HEADING.fullmatch(line) if line[:1].isalpha() and ":" in line else None
-            is_value_next = title == DESCRIPTION and previous and heading and not heading[2]
-            if heading and not (is_value_next and heading[1] not in _AFTER_DESCRIPTION):
-                title = "" if heading[2] == "end" else heading[1] or heading[3]
-                block = title if heading[2] == "start" else "" if heading[2] else block
-            elif line and title:
-                self._lines.setdefault(title, []).append(line)
-            previous = line
-        self.unclosed = block
+        ends = {_squeezed(line) for line in lines if line.endswith("end:")}
+        title, end, previous = "", "", ""
+        self.unclosed = ""
         """The block that the text ends in."""
+        for line in lines:
+            if end and line.endswith("end:") and _squeezed(line) == end:
+                title = end = self.unclosed = ""
+            elif not end and (heading := _heading(line, title == DESCRIPTION and bool(previous))):
+                title = heading[1] or heading[3]
+                self.unclosed = title if heading[2] else ""
+                end = f"{_squeezed(title)}end:"
+                end = end if heading[2] and end in ends else ""  # RS2 leaves one block open
+            elif line:
+                self._lines.setdefault(title or line.partition(":")[0], []).append(line)
+            previous = line
         for title, held in self._lines.items():
             self.add(title, held[0])
 
@@ -44,6 +47,19 @@ class Sections(Document):
             section.text = ""
             add_blocks(section, self.rows(title))
         return section
+
+
+def _heading(line: str, is_in_description: bool) -> re.Match[str] | None:
+    """In the description, it may be a key whose value is on the next line."""
+    found = _HEADING.fullmatch(line) if line[:1].isalpha() and ":" in line else None
+    if found and is_in_description and not (found[2] or found[1] in _AFTER_DESCRIPTION):
+        return None
+    return found
+
+
+def _squeezed(line: str) -> str:
+    """RS2 does not always space the end of a block as it does the start."""
+    return line.replace(" ", "").replace("_", "") if line[:1].isalpha() else ""
 
 
 def add_blocks(holder: Entry, lines: Iterable[str]) -> None:

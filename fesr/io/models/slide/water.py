@@ -11,6 +11,7 @@ from fesr.typedefs import Floats
 Materials = dict[str, Entry]
 
 _RAPID_DRAWDOWN = 2
+_FILLED = ("filled", "wet", "")  # a crack is filled unless the model says otherwise
 
 
 def read_water(draft: Draft, document: Document, vertices: Vertices, materials: Materials) -> None:
@@ -103,9 +104,9 @@ def _r_envelope(slot: Entry) -> Keys:
 
 def _read_crack(draft: Draft, properties: Entry, line: Floats, table: Floats | None) -> None:
     kind = next((row["type"] for row in properties.all(ROW) if row["type"]), properties["type"])
-    if kind.text not in ("dry", "filled", "wet", "intersect"):
+    if kind.text not in (*_FILLED, "dry", "intersect"):
         raise kind.fault("must be dry, filled or intersect")
-    depth = set_crack(draft, line, float(kind.text in ("filled", "wet")))
+    depth = set_crack(draft, line, float(kind.text in _FILLED))
     if kind.text == "intersect" and table is not None:  # it is filled to the water table
         x = draft.body.corners_along(line, table)
         height = (elevation(table, x) - elevation(line, x)).max(initial=0.0)
