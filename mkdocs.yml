@@ -36,6 +36,8 @@ nav:
       - how-to/supports.md
       - how-to/seepage.md
       - how-to/rain.md
+      - how-to/pore-pressures.md
+      - how-to/drawdown.md
       - how-to/site-data.md
       - how-to/partial-factors.md
       - how-to/lifts-and-scenarios.md
@@ -69,6 +71,7 @@ nav:
       - theory/facing.md
       - theory/supports.md
       - theory/service.md
+      - theory/water.md
       - theory/seepage.md
       - theory/transient.md
       - theory/classical.md

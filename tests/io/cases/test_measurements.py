@@ -32,6 +32,14 @@ def test_pressures_and_heads_give_the_same_grid(text, tmp_path):
     assert grid_of(text, tmp_path) == pytest.approx(expected)
 
 
+def test_a_material_takes_its_own_table_from_a_file(tmp_path):
+    grid_of("x,y,u\n0,-2,15\n10,-2,40\n10,4,-5\n", tmp_path)
+    (tmp_path / "line.csv").write_text("x,y\n-50,0.5\n50,2\n", encoding="utf-8")
+    values = {key: {"file": "line.csv"} for key in ("materials.soil.water_table", "water.pond")}
+    case = load_case(tmp_path / "case.toml", values)
+    assert case.materials["soil"].water_table == case.water.pond == ((-50, 0.5), (50, 2))
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [
