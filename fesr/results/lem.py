@@ -24,7 +24,8 @@ class Stages(Record):
 
     before: float | None
     """`None` if nothing drove the slide then."""
-    undrained: float
+    undrained: float | None
+    """`None` if it is too great to have a meaning."""
     drained: float
     """With the drained strength on each base where that is the lower."""
 

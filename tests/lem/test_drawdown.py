@@ -124,6 +124,14 @@ def test_no_soil_is_stronger_than_under_the_lowered_table(material):
     assert factors(on_surface(case, **CIRCLE)) == approx(expected, rel=1e-3)
 
 
+def test_slide_that_is_too_strong_for_an_undrained_factor_has_its_drained_one():
+    values = {"materials.clay.undrained_cohesion": 1e7, "materials.clay.cohesion": 0}
+    case = bank(values | {"lem.methods": ["bishop", "spencer"]})
+    found = on_surface(case, **CIRCLE)
+    assert found["spencer"].stages.undrained is None
+    assert factors(found) == approx(factors(on_surface(lowered(case), **CIRCLE)), rel=1e-3)
+
+
 def test_undrained_soil_keeps_its_saturated_weight():
     wet = bank({"materials.clay.saturated_unit_weight": 22, "water.table": 10})
     heavy = bank({"materials.clay.unit_weight": 22, "water.table": 10})

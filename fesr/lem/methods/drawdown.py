@@ -28,10 +28,12 @@ def solve_stages(
         if stage == _UNDRAINED_AGAIN:
             return solution, unsheared
         factors[stage:] = solution.factor * solution.correction
-        if stage == BEFORE and solution.status in (Status.OK, Status.NO_DRIVE):
+        # A thin slide can be too strong for a factor when undrained, and yet fail when drained.
+        goes_on = solution.status in (Status.OK, Status.NO_DRIVE)
+        if stage == BEFORE and goes_on:
             _consolidate(lines, slices, solution)
             _shift_loads(slices, -1.0)
-        elif solution.status != Status.OK or not _revise(lines, slices, stage, factors):
+        elif not goes_on or not _revise(lines, slices, stage, factors):
             return solution, unsheared
         stage += 1
 

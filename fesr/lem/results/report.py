@@ -71,8 +71,8 @@ def report_slices(slices: Records, solution: Solution, method: int) -> LemSlide:
 def _stages(slide: Slide) -> Stages | None:
     if not slide.stages:
         return None
-    before, undrained, drained = slide.stages
-    return Stages(before=None if np.isnan(before) else before, undrained=undrained, drained=drained)
+    before, undrained = (None if np.isnan(factor) else factor for factor in slide.stages[:2])
+    return Stages(before=before, undrained=undrained, drained=slide.stages[2])
 
 
 def _lower_before(stages: Stages | None, factor: float) -> Iterator[Notice]:
