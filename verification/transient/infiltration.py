@@ -64,7 +64,9 @@ def srivastava_yeh() -> Outcome:
     )
 
     def raining(rate: float) -> Conditions:
-        return Conditions(np.where(at_base, 0.0, np.inf), at_base, rate * permeability * width)
+        return Conditions(
+            np.where(at_base, 0.0, np.inf), at_base, rate * permeability * width.astype(float)
+        )
 
     def exact(height: float, day: float) -> float:
         z, length, time = alpha * height, alpha, alpha * permeability * day / 0.34

@@ -20,7 +20,7 @@ def pressure_edges(section: Section) -> Floats:
         return np.linspace(edges[0], edges[-1], _SMOOTH_COLUMNS + 1)
     sides = just_inside(strips_between(edges), section.tolerance)
     counts = np.round(np.diff(edges) / np.ptp(edges) * _MOST_COLUMNS).astype(int) + 1
-    stations = [np.linspace(*ends, count) for ends, count in zip(sides, counts, strict=True)]
+    stations = [np.linspace(x[0], x[1], count) for x, count in zip(sides, counts, strict=True)]
     lost, left = _weakening(section, np.concatenate(stations))
     scale = np.maximum(np.maximum(left, 0.1 * np.abs(lost)), 1e-300)
     kept = []
