@@ -24,7 +24,7 @@ def over_time(
     worst, transient = _worst(days, open_days), days[0].case.transient
     assert transient is not None
     flow = flow.model_copy(update={"worst_day": worst.day})
-    said = Notice("worst_day", day=worst.day, last=days[-1].day)
+    said = Notice("worst_day", day=worst.day, date=transient.date_of(worst.day), last=days[-1].day)
     if open_days:
         said = Notice("worst_day_is_open", day=worst.day, without_answer=open_days[0].day)
     parts = {name: getattr(worst, name) for name in Results.model_fields}

@@ -1,7 +1,7 @@
 """The table `[transient]`: rain and reservoirs that change with time."""
 
 from collections.abc import Iterator
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
@@ -73,6 +73,11 @@ class Transient(Table):
     rain: Rates | None = key("`[day, rate from then on]`, on the plan area.", "rain/day", None)
     antecedent_rain: Rate = key("A steady rate that fell before day 0.", "rain/day", 0.0)
     b_bar: Fraction | None = key("The part of a pond's weight that pores take at once.", "", None)
+
+    def date_of(self, day: float) -> str | None:
+        if self.start is None:
+            return None
+        return f"{self.start + timedelta(minutes=round(day * 1440)):%Y-%m-%d %H:%M}"
 
     @model_validator(mode="after")
     def _check(self) -> Self:

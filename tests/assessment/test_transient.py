@@ -17,7 +17,7 @@ from verification.transient import dam
 
 @pytest.fixture(scope="module")
 def storm():
-    return fesr.run(wet_slope({"analysis.target": 1.3}))
+    return fesr.run(wet_slope({"analysis.target": 1.52}))
 
 
 def test_the_verdict_is_that_of_a_worst_time_between_the_days(storm):
@@ -83,9 +83,14 @@ def test_the_dam_follows_the_stored_factors():
     assert balance < 1e-3
 
 
+def test_clay_that_cannot_drain_has_the_factor_of_morgensterns_chart():
+    (reading,), _ = dam.undrained_drawdown("draft")
+    assert reading.found == pytest.approx(1.20, rel=0.01)
+
+
 def test_a_pass_within_the_error_of_the_flow_is_undecided(storm):
     days = storm.transient
-    margin = 1 - 1.3 / min(each.verdict.factor for each in days)
+    margin = 1 - 1.52 / min(each.verdict.factor for each in days)
     for error, outcome in ((0.9 * margin, "pass"), (1.1 * margin, "undecided")):
         flow = storm.flow.model_copy(update={"error_estimate": error})
         found = over_time(days, flow, "fem", widest_error=margin)

@@ -21,6 +21,7 @@ def main() -> int:
     parallel = Parallel(n_jobs=-1)
     known = {name: delayed(solve)() for name, solve in SOLUTIONS.items()}
     known |= {f"Dam, {kind} drawdown": delayed(dam.drawdown)(kind) for kind in dam.LEVELS}
+    known["Morgenstern (1963), undrained"] = delayed(dam.undrained_drawdown)()
     outcomes = dict(zip(known, parallel(known.values()), strict=True))
     header = ["Solution", "Values", "Greatest miss", "At", "Water balance"]
     replace_part("known flows", table(header, [_row(*pair) for pair in outcomes.items()]))

@@ -1,8 +1,9 @@
-"""The factor of a dam against time as its reservoir falls, beside that of SEEP/W and SLOPE/W."""
+"""The factors of two dams as their reservoirs fall, beside published ones."""
 
 from pathlib import Path
 
 import fesr
+from verification.references import CASES
 from verification.transient.infiltration import Outcome, Reading
 
 CASE = Path(__file__).with_name("dam.toml")
@@ -25,3 +26,20 @@ def drawdown(kind: str, accuracy: str = "normal") -> Outcome:
         if stored is not None
     ]
     return Outcome(readings, abs(results.flow.water_balance.error))
+
+
+def undrained_drawdown(accuracy: str = "normal") -> Outcome:
+    """Morgenstern's (1963) chart is for clay that does not drain at all, with a B-bar of 1."""
+    values = {
+        "water.seepage": {"left": 100, "right": 100},
+        "materials.soil.permeability": 1e-9,
+        "materials.soil.compressibility": 5e-6,
+        "materials.soil.retention": {"alpha": 0.1, "n": 1.2, "saturated": 0.4, "residual": 0.1},
+        "transient": {"days": [10], "left": [[10, 0]], "b_bar": 1},
+        "lem.methods": ["bishop"],
+        "fem.accuracy": accuracy,
+    }
+    results = fesr.run_lem(fesr.load_case(CASES / "morgenstern_full.toml", values))
+    assert results.lem and results.flow
+    reading = Reading(f"day {results.flow.worst_day:g}", 1.20, results.lem["bishop"].fos or 0.0)
+    return Outcome([reading], abs(results.flow.water_balance.error))

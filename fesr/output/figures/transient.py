@@ -53,7 +53,7 @@ def time_figure(results: Results) -> Figure:
     for each in figure.axes:
         open_frame(each)
     figure.axes[0].set_title(f"{fitted_title(case.title)}\nThe factor against time".strip())
-    start = f"Days from {case.transient.start:%Y-%m-%d %H:%M}" if case.transient.start else "Day"
+    start = f"Days from {case.transient.date_of(0)}" if case.transient.start else "Day"
     axes.set(xlabel=start, ylabel="Factor", xlim=(-0.01 * last, 1.01 * last))
     figure.legend(loc="outside lower center", ncols=4)
     return figure

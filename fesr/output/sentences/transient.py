@@ -25,7 +25,8 @@ _WARNINGS: Sentences = {
     "on_day": "Day {day:.4g}{more:? and {more} more}: {notice}",
 }
 _VERDICT: Sentences = {
-    "worst_day": "This is on day {day:.4g}, the worst time from day 0 to day {last:g}.",
+    "worst_day": "This is on day {day:.4g}{date:? ({date})}, the worst time from day 0 to day "
+    "{last:g}.",
     "worst_day_is_open": "This is on day {day:.4g}. Day {without_answer:.4g} has no answer, and "
     "the factor then may be lower.",
     "target_in_flow_error": "it is within the error of the flow analysis of its target",

@@ -92,3 +92,4 @@ def test_lifts_stand_in_the_steady_seepage():
 def test_a_case_with_a_date_equals_itself_once_saved():
     case = wet_slope({"transient.start": "2024-07-28"})
     assert Case(**case.to_dict()) == case
+    assert case.transient.date_of(4.25) == "2024-08-01 06:00"
