@@ -28,10 +28,9 @@ def write_record(record: Record, checks: list[Check]) -> None:
     replace_part("summary", _summary(checks))
     replace_part("slopes", _slopes(record))
     replace_part("gaps", _gaps(record))
-    by_key = {(check.variant, check.quantity): check for check in checks}
     for method in ("fem", "lem"):
-        references = [each for each in record.references if method_of(each) == method]
-        rows = [_reference(each, by_key[each.variant, each.quantity]) for each in references]
+        pairs = zip(record.references, checks, strict=False)  # their checks come first, in order
+        rows = [_reference(each, check) for each, check in pairs if method_of(each) == method]
         replace_part(
             method, table(["Case", "Method", "Reference", "fesr", "Difference", "Source"], rows)
         )
