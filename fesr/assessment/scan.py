@@ -10,11 +10,11 @@ from fesr.lem.solve import evaluate_surfaces, search_slope
 from fesr.prepare.build import build_section
 from fesr.results.lem import LemResult
 from fesr.section.model import Section
-from fesr.typedefs import Progress
 from fesr.water.transient.history import History
 from fesr.water.uplift import find_uplift
 
-_TIMES = 16  # at even steps of the change in the water, beside those at which it peaks
+_FEWEST_TIMES, _MOST_TIMES = 16, 64  # beside the peaks; more where the weather turns often
+_CONTENDER, _UNMOVED = 1.02, 1.005  # times the lowest factor
 _ALIKE = 1.001  # a day that was asked for stands for one whose factor is within this
 
 
@@ -39,15 +39,20 @@ class Scan:
         self._searched: dict[float, Factors] = {}
         self.factors: dict[float, Factors] = {}
 
-    def worst_days(self, asked: tuple[float, ...], progress: Progress) -> list[float]:
-        """That of the governing factor, and that of the overall one if it is another."""
-        progress("Looking for the worst time")
-        days = sorted({*asked, *self._history.telling_days(_TIMES)})
+    def worst_days(self, asked: tuple[float, ...]) -> list[float]:
+        """That of the governing factor first, and then any others that might be worse."""
+        history = self._history
+        count = min(_FEWEST_TIMES + len(history.rim.weather.stops) // 10, _MOST_TIMES)
+        days = sorted({*asked, *history.peak_days, *history.spread_days(count)})
         searched = {day: self._search(day).overall for day in days}
         for day in dict.fromkeys([min(days, key=searched.__getitem__), days[-1]]):
             self._surfaces += self._weakest_shape(self._sections[day])
         self.factors = {day: self._on_day(day) for day in days}
-        return list(dict.fromkeys(self._least(part, asked) for part in range(len(Factors._fields))))
+        worst = [self._least(part, asked) for part in range(len(Factors._fields))]
+        # Slices that the water leaves unmoved say nothing of what they miss, such as overturning.
+        if self.factors[days[0]].overall <= _UNMOVED * self.factors[worst[1]].overall:
+            worst += history.peak_days
+        return list(dict.fromkeys(worst))
 
     def change_with(self, other: History, day: float) -> float | None:
         """The fraction by which the factors of a day differ with the water of another analysis."""
@@ -58,20 +63,23 @@ class Scan:
         return max(changes, default=None)
 
     def _least(self, part: int, asked: tuple[float, ...]) -> float:
-        """Halve the gaps beside the lowest day, until its neighbours are steps of the flow."""
-        steps = self._history.days
-        while True:
-            days = sorted(self.factors)
-            best = min(range(len(days)), key=lambda at: self.factors[days[at]][part])
-            lowest = self.factors[days[best]][part]
-            near = [days[at] for at in (best - 1, best + 1) if 0 <= at < len(days)]
-            near = [day for day in near if self.factors[day][part] > lowest * (1 + 1e-4)]
-            middles = (np.searchsorted(steps, near) + np.searchsorted(steps, days[best])) // 2
-            if not (new := set(steps[middles].tolist()) - set(days)):
-                break
+        while new := self._beside_lows(part):
             self.factors |= {day: self._on_day(day) for day in new}
-        listed = min(asked, key=lambda day: self.factors[day][part])
-        return listed if self.factors[listed][part] <= _ALIKE * lowest else days[best]
+        factors = {day: each[part] for day, each in sorted(self.factors.items())}
+        lowest, listed = (min(days, key=factors.__getitem__) for days in (factors, asked))
+        return listed if factors[listed] <= _ALIKE * factors[lowest] else lowest
+
+    def _beside_lows(self, part: int) -> set[float]:
+        """The middles of the gaps beside each low that might hide the lowest factor."""
+        days, steps = sorted(self.factors), self._history.days
+        factors, index = [self.factors[day][part] for day in days], np.searchsorted(steps, days)
+        middles = set()
+        for at, factor in enumerate(factors):
+            near = [other for other in (at - 1, at + 1) if 0 <= other < len(days)]
+            if factor <= min(_CONTENDER * min(factors), *(factors[other] for other in near)):
+                rising = [other for other in near if factors[other] > (1 + 1e-4) * factor]
+                middles |= {float(steps[(index[other] + index[at]) // 2]) for other in rising}
+        return middles - set(days)
 
     def _on_day(self, day: float) -> Factors:
         searched = self._search(day)

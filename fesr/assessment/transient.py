@@ -73,7 +73,7 @@ def _through_time(job: Job, flows: _Flows, solver: Solver, progress: Progress) -
     if needed in days[0].unanswered and (others := _failing_days(plan.scan, days, case.target)):
         days += _solved(job, plan.history, others, solver, progress)
     days.sort(key=lambda each: each.day)
-    return over_time(days, _flow_result(plan), needed, _WIDEST_CHANGE[case.fem.accuracy])
+    return over_time(days, _flow_result(plan, days), needed, _WIDEST_CHANGE[case.fem.accuracy])
 
 
 def _plan(job: Job, flows: _Flows, progress: Progress) -> _Plan:
@@ -83,7 +83,8 @@ def _plan(job: Job, flows: _Flows, progress: Progress) -> _Plan:
     for level in (first, first + 1):
         history = flows.of(case, level)
         scan = Scan(case, history, is_restricted=job.request.methods == ("lem",))
-        worst = scan.worst_days(case.transient.days, progress)
+        progress("Looking for the worst time")
+        worst = scan.worst_days(case.transient.days)
         change = scan.change_with(flows.of(case, level - 1), worst[0])
         if (change or 0.0) <= _WIDEST_CHANGE[case.fem.accuracy]:
             break
@@ -109,7 +110,7 @@ def _failing_days(scan: Scan, solved: list[DayResults], target: float | None) ->
     return sorted(failing, key=factors.__getitem__, reverse=True)[:: 1 + len(failing) // 4]
 
 
-def _flow_result(plan: _Plan) -> FlowResult:
+def _flow_result(plan: _Plan, solved: list[DayResults]) -> FlowResult:
     history, scanned = plan.history, sorted(plan.scan.factors.items())
     return FlowResult(
         worst_day=plan.worst_days[0],
@@ -118,7 +119,7 @@ def _flow_result(plan: _Plan) -> FlowResult:
         elements=len(history.mesh.triangles),
         steps=len(history.days) - 1,
         scan=tuple((day, each.governing) for day, each in scanned if each.governing < np.inf),
-        fields=_frames(history, plan.worst_days),
+        fields=_frames(history, [each.day for each in solved]),
     )
 
 
@@ -126,8 +127,8 @@ def _balance(history: History, day: float) -> WaterBalance:
     return WaterBalance(**history.volumes_on(day)._asdict())
 
 
-def _frames(history: History, worst_days: list[float]) -> PressureFrames:
+def _frames(history: History, solved: list[float]) -> PressureFrames:
     section, mesh = history.rim.section, history.mesh
-    days = sorted({*history.spread_days(_FRAMES), *history.rim.weather.given.days, *worst_days})
+    days = sorted({*history.spread_days(_FRAMES), *solved})
     pressure = section.water_unit_weight * np.array([history.head_on(day) for day in days])
     return PressureFrames(mesh.points, mesh.triangles, mesh.soil(section), np.array(days), pressure)

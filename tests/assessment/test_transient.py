@@ -57,7 +57,8 @@ def test_with_no_change_every_day_is_the_slope_in_still_water():
     still = fesr.run_lem(case.with_values({"transient": None, "water.table": 1}))
     factors = [each.verdict.factor for each in found.transient]
     assert factors == pytest.approx([still.verdict.factor] * 2, rel=1e-3)
-    assert found.flow.worst_day in (0, 10) and "still_falling" not in codes(found)
+    assert found.verdict.factor == pytest.approx(factors[0], rel=1e-3)
+    assert "still_falling" not in codes(found)
 
 
 def test_partial_factors_and_scenarios_each_have_their_own_days(storm):

@@ -9,7 +9,6 @@ import fesr
 from fesr.assessment.scan import Scan
 from fesr.prepare.build import build_section
 from fesr.prepare.transient import checked_weather
-from fesr.typedefs import silent
 from fesr.water.transient.history import History
 from fesr.water.transient.solve import solve_transient
 from verification.random_slopes import Tables
@@ -118,5 +117,5 @@ def measure(seed: int) -> Measured:
 
 def _least(case: fesr.Case, history: History, days: tuple[float, ...]) -> float:
     scan = Scan(case, history, is_restricted=False)
-    scan.worst_days(days, silent)
+    scan.worst_days(days)
     return min(each.governing for each in scan.factors.values())

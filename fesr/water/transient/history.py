@@ -64,10 +64,10 @@ class History:
             is_smooth=False,
         )
 
-    def telling_days(self, count: int) -> list[float]:
-        """Those on which the water peaks at some depth, and `count` more that are spread out."""
-        peaks = self._excess_heads.argmax(axis=1)
-        return sorted({*self.days[peaks].tolist(), *self.spread_days(count)})
+    @property
+    def peak_days(self) -> list[float]:
+        """On which the water is highest at some depth."""
+        return list(self.days[np.unique(self._excess_heads.argmax(axis=1))].tolist())
 
     def spread_days(self, count: int) -> list[float]:
         """Ends of steps, closest together where the water changes most."""
