@@ -29,6 +29,8 @@ class Check(NamedTuple):
     lift: OpenLift | None = None
     notices: tuple[Notice, ...] = ()
     """Warnings on how it was made, which its own case cannot show."""
+    is_drawn_down_elsewhere: bool = False
+    """Whether some scenario has `[drawdown]`, and so uses the undrained strengths."""
 
     def blamed(self) -> AbstractContextManager[None]:
         return blaming(self.key) if self.key else nullcontext()
@@ -43,11 +45,15 @@ class Check(NamedTuple):
     def section(self, case: Case, water: Groundwater | None = None) -> Section:
         """Of its own case, or of one combination of that."""
         section = prepare_section(case, water)
-        kept = section.notices
+        kept = tuple(said for said in section.notices if not self._is_used_elsewhere(said))
         if self.lift is not None:
             section = renumbered(section, self.lift.nails_in)
             kept = tuple(notice for notice in section.notices if notice.code not in _NOT_OF_LIFTS)
         return replace(section, notices=(*kept, *self.notices))
+
+    def _is_used_elsewhere(self, said: Notice) -> bool:
+        is_unused = said.code == "unused_without" and said.data["table"] == "drawdown"
+        return is_unused and self.is_drawn_down_elsewhere
 
 
 def checks_of(case: Case) -> list[tuple[str, Case]]:
@@ -62,10 +68,12 @@ def all_checks(case: Case) -> list[Check]:
     for lift in lift_cases(case):
         key = f"excavation ({lift.name})"
         checks.append(Check(lift.name, lift.case, "lift", key, lift, lift.notices))
-    for index, (name, changed) in enumerate(scenario_cases(case).items()):
+    scenarios = scenario_cases(case)
+    for index, (name, changed) in enumerate(scenarios.items()):
         said = (Notice("scenario_changes_nothing"),) if _are_alike(changed, checks[0].case) else ()
         checks.append(Check(name, changed, "scenario", scenario_key(index, name), notices=said))
-    return checks
+    is_drawn_down = any(each.drawdown for each in scenarios.values())
+    return [check._replace(is_drawn_down_elsewhere=is_drawn_down) for check in checks]
 
 
 def _are_alike(one: Case, other: Case) -> bool:

@@ -3,13 +3,14 @@
 import numpy as np
 
 from fesr.errors import InputError
-from fesr.prepare.build import build_section
+from fesr.mesh.model import Mesh
+from fesr.prepare.build import build_section, prepare_section, water_unit_weight
 from fesr.prepare.lifts import renumbered
 from fesr.results.fem import Fields
 from fesr.results.flow import PressureFrames
 from fesr.results.model import LiftResults, Results
 from fesr.results.service import ServiceResult
-from fesr.section.model import Section
+from fesr.section.model import Groundwater, Section
 from fesr.water.table import still_water
 
 
@@ -18,6 +19,22 @@ def section_of(results: Results) -> Section:
     water = still_water(np.array(results.seepage.free_surface)) if results.seepage else None
     section = build_section(results.solved_case, water)
     return renumbered(section, results.nails_in) if isinstance(results, LiftResults) else section
+
+
+def section_as_solved(results: Results) -> Section:
+    """With its pore pressures where sheets or piles take their capacity from them."""
+    case, flow = results.solved_case, results.flow
+    if results.seepage is None or not (case.geosynthetics or case.piles):
+        return section_of(results)
+    if flow is None or (frames := flow.fields) is None:
+        return section_of(results) if flow else prepare_section(case)
+    from fesr.water.field import HeadField
+
+    pressure, nothing = frames.pore_pressure[frames.nearest(flow.worst_day)], np.zeros(0, int)
+    mesh = Mesh(frames.points, frames.triangles, frames.material, nothing, nothing)
+    head = HeadField(mesh, pressure / water_unit_weight(case))
+    surface = np.array(results.seepage.free_surface)
+    return build_section(case, Groundwater(surface, surface, pressure_head=head))
 
 
 def service_of(results: Results) -> ServiceResult:

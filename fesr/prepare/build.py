@@ -35,7 +35,7 @@ def prepare_section(case: Case, solved: Groundwater | None = None) -> Section:
         from fesr.water.grid import grid_warnings, interpolate_grid
 
         # Not the design value: a factor on the weight of water is a factor on its pressure.
-        heads = np.array(case.water.grid) / [1, 1, _water_unit_weight(case)]
+        heads = np.array(case.water.grid) / [1, 1, water_unit_weight(case)]
         section = build_section(case, interpolate_grid(section, heads))
         return replace(section, notices=(*section.notices, *grid_warnings(section, heads)))
     if case.water is None or case.water.seepage is None:
@@ -76,7 +76,7 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
         zones=zones,
         columns=columns,
         water=with_own_ponds(water, columns, outline) if water and water.own_lines else water,
-        water_unit_weight=_water_unit_weight(case),
+        water_unit_weight=water_unit_weight(case),
         loads=loads,
         supports=(),
         kh=case.seismic.kh,
@@ -94,7 +94,7 @@ def build_section(case: Case, water: Groundwater | None = None) -> Section:
     return replace(section, notices=section.notices + geometric_warnings(case, section, faces))
 
 
-def _water_unit_weight(case: Case) -> float:
+def water_unit_weight(case: Case) -> float:
     return (case.water and case.water.unit_weight) or UNITS[case.units].water_unit_weight
 
 

@@ -34,6 +34,9 @@ class PressureFrames:
     pore_pressure: Floats
     """(days, nodes): negative in suction."""
 
+    def nearest(self, day: float) -> int:
+        return int(abs(self.days - day).argmin())
+
 
 class FlowResult(Record):
     worst_day: float

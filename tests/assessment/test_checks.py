@@ -14,7 +14,7 @@ from fesr.output.figures.lifts import lifts_figure
 from fesr.prepare.build import build_section
 from fesr.typedefs import silent
 from tests.assessment.test_lift_cases import NAILS, SOIL, layered, tall_wall, wall
-from tests.helpers import simple_slope
+from tests.helpers import codes, simple_slope
 
 QUICK = {"fem.accuracy": "draft", "lem.methods": ["bishop"], "lem.search": "circular"}
 LOAD = {"x": [2, 8], "pressure": 12}
@@ -252,3 +252,15 @@ def test_the_command_gives_the_same_on_any_number_of_workers(tmp_path, capsys):
         printed.append(capsys.readouterr())
     assert json.loads(printed[0].out) == json.loads(printed[1].out)
     assert "Check 2 of 2: earthquake" in printed[1].err
+
+
+def test_keys_that_only_a_scenario_needs_are_not_called_unused():
+    envelope = {
+        "materials.soil.undrained_cohesion": 20,
+        "materials.soil.undrained_friction_angle": 15,
+    }
+    case = simple_slope(water={"table": 8}).with_values(envelope)
+    emptied = case.with_values({"scenarios": [{"name": "empty", "set": {"drawdown.to": 0}}]})
+    for each, is_warned in ((case, True), (emptied, False)):
+        given = all_checks(each)[0]
+        assert ("unused_without" in codes(given.section(given.case))) == is_warned

@@ -9,10 +9,13 @@ from fesr.assessment.worst_day import over_time
 from fesr.cli.main import main
 from fesr.io.cases.writing import case_text
 from fesr.output.report.case import render_report
+from fesr.output.section import section_as_solved
+from fesr.prepare.build import build_section
 from fesr.water.transient import newton
 from tests.helpers import codes
 from tests.water.transient.slopes import wet_slope
 from verification.transient import dam
+from verification.transient.storms import history_of
 
 
 @pytest.fixture(scope="module")
@@ -114,3 +117,12 @@ def test_a_flow_with_no_answer_is_exit_3(monkeypatch, tmp_path, capsys):
     (tmp_path / "case.toml").write_text(case_text(wet_slope()), "utf-8")
     assert main(["run", str(tmp_path / "case.toml"), "--json", "--jobs", "1"]) == 3
     assert "flow analysis" in json.loads(capsys.readouterr().out)["unanswered"]["fem"]
+
+
+def test_the_report_gives_sheets_the_pull_out_that_the_worst_day_left_them():
+    sheets = [{"elevations": [3], "length": 6, "tensile_capacity": 500, "interaction": 0.8}]
+    case = wet_slope({"geosynthetics": sheets, "transient": {"days": [2], "rain": [[0, 400]]}})
+    found = fesr.run_lem(case)
+    solved = build_section(case, history_of(case, 1).groundwater(found.flow.worst_day))
+    (expected,), (shown,) = solved.supports, section_as_solved(found).supports
+    assert shown.bond.strength == pytest.approx(expected.bond.strength, rel=1e-6)

@@ -115,7 +115,7 @@ def pressure_figure(results: Results) -> Figure:
     """On the worst day, under the chief slip surfaces."""
     assert results.flow is not None
     frames, section, day = frames_of(results), section_of(results), results.flow.worst_day
-    pressure = frames.pore_pressure[np.abs(frames.days - day).argmin()]
+    pressure = frames.pore_pressure[frames.nearest(day)]
     canvas, levels = Canvas(section, mechanism_window(results, section)), pressure_levels(frames)
     filled = canvas.axes.tricontourf(
         Triangulation(frames.points[:, 0], frames.points[:, 1], frames.triangles),

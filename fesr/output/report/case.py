@@ -16,7 +16,7 @@ from fesr.output.report.design_values import design_tables
 from fesr.output.report.inputs import input_tables
 from fesr.output.report.page import render_page
 from fesr.output.report.title import running_title, scope, title_block
-from fesr.output.section import section_of
+from fesr.output.section import section_as_solved, section_of
 from fesr.output.sentences.names import METHOD_NAMES
 from fesr.output.service import service_blocks
 from fesr.output.slices import checked_slides, worst_check
@@ -78,7 +78,7 @@ def report_blocks(results: Results, pngs: dict[str, bytes]) -> Iterator[Block]:
     sections = {
         "Verdict": _verdict(results, section),
         "The imported model": imported_blocks(results),
-        "Inputs": _inputs(results, section, pictures),
+        "Inputs": _inputs(results, pictures),
         "Assumptions": _assumptions(results),
         "Warnings": [Bullets(results.warnings, "undecided") if results.warnings else _NONE],
         f"Results{of_given}": chain(
@@ -122,10 +122,10 @@ def _sentence(reason: str) -> str:
     return f"{reason[:1].upper()}{reason[1:].rstrip('.')}."
 
 
-def _inputs(results: Results, section: Section, pictures: Pictures) -> Iterator[Block]:
+def _inputs(results: Results, pictures: Pictures) -> Iterator[Block]:
     yield from _shown(pictures, "section")
     yield from input_tables(results.case, with_project=False)
-    if tables := list(design_tables(results.case, section)):
+    if tables := list(design_tables(results.case, section_as_solved(results))):
         yield Heading("Design values" if results.case.partial_factors else "Capacities", minor=True)
         yield from tables
 

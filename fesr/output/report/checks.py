@@ -7,7 +7,7 @@ from fesr.output.blocks import Block, Bullets, Heading, Paragraph, Picture, Tabl
 from fesr.output.figures.gallery import draw_pngs
 from fesr.output.report.design_values import design_tables
 from fesr.output.report.inputs import changes_text
-from fesr.output.section import section_of
+from fesr.output.section import section_as_solved
 from fesr.output.tables import factor_blocks, support_tables
 from fesr.results.model import Results
 from fesr.units import UNITS
@@ -63,9 +63,9 @@ def _in_full(check: Results, title: str, whole: Results) -> Iterator[Block]:
 
 def _other_design_values(check: Results, whole: Results) -> Iterator[Table]:
     """A lift has fewer nails, which is no reason to repeat a table."""
-    given = design_tables(whole.case, section_of(whole))
+    given = design_tables(whole.case, section_as_solved(whole))
     shown = {tuple(row[1:]) for table in given for row in table.rows}
-    for table in design_tables(check.case, section_of(check)):
+    for table in design_tables(check.case, section_as_solved(check)):
         if any(tuple(row[1:]) not in shown for row in table.rows):
             yield table
 

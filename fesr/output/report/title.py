@@ -44,9 +44,8 @@ def scope(results: Results, section: Section) -> str:
     height = f"{section.height:.4g} {section.units.length}"
     ground = f"A slope {height} high" if section.height else "Level ground"
     parts = {"fem": results.fem, "lem": results.lem_results, "bounds": results.bounds}
-    tried = [
-        PART_NAMES[x].lower() for x, found in parts.items() if found or x in results.unanswered
-    ]
+    unanswered = () if case.drawdown else results.unanswered  # there they were never tried
+    tried = [PART_NAMES[x].lower() for x, found in parts.items() if found or x in unanswered]
     methods = f" It is analysed by {listed(tried)}." if tried else ""
     others = _counted(len(results.lifts or ()), "lift"), _counted(len(case.scenarios), "scenario")
     if any(others):

@@ -39,7 +39,7 @@ class FlowScene(Stage):
 
     def show_day(self, day: float) -> None:
         """The frame that is nearest to it."""
-        index = int(np.abs(self._frames.days - day).argmin())
+        index = self._frames.nearest(day)
         day, pressure = float(self._frames.days[index]), self._frames.pore_pressure[index]
         self._show(self._soil, self._colouring(pressure), self._caption(day))
         self._add_line(self._soil.contour([-1e-6], scalars=pressure), WATER, "saturated", 2.5)
