@@ -20,7 +20,8 @@ def kernel(function: Function) -> Function:
     # numba watches only the file that defines a kernel, not those of the kernels that it calls.
     # The cache is filed by name, so a name that changes with any of them keeps it fresh.
     function.__qualname__ += f"_{_fingerprint(_part_of(function)):08x}"
-    options: dict[str, Any] = {"error_model": "numpy", "nogil": True}
+    # No kernel makes an array, so none need count references, which took a fifth of a search.
+    options: dict[str, Any] = {"error_model": "numpy", "nogil": True, "_nrt": False}
     try:
         return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # no folder for the cache is writable

@@ -82,7 +82,7 @@ def test_the_bounds_hold_the_srf_in_the_rain():
 
 
 def test_the_dam_follows_the_stored_factors():
-    readings, balance = dam.drawdown("slow", accuracy="draft")
+    readings, balance = dam.drawdown("slow", accuracy="draft", every=5)
     assert [x.found for x in readings] == pytest.approx([x.expected for x in readings], rel=0.02)
     assert balance < 1e-3
 

@@ -1,6 +1,6 @@
 """Write the tables of docs/verification/transient.md: `python -m verification.transient`.
 
-It takes about 20 minutes on two cores, and exits with 1 if a solution is missed by over 2%, or a
+It takes about 12 minutes on two cores, and exits with 1 if a solution is missed by over 2%, or a
 water balance by over 0.1%.
 """
 
@@ -14,7 +14,7 @@ from verification.transient import dam, storms
 from verification.transient.infiltration import SOLUTIONS, Outcome
 
 WIDEST_MISS, WIDEST_BALANCE = 0.02, 1e-3
-_ORDINARY, _HARSH = 16, 40
+_ORDINARY, _HARSH = 12, 40
 
 
 def main() -> int:

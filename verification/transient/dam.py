@@ -16,13 +16,15 @@ STORED: dict[str, list[float | None]] = {
 }
 
 
-def drawdown(kind: str, accuracy: str = "normal") -> Outcome:
+def drawdown(kind: str, accuracy: str = "normal", every: int = 1) -> Outcome:
+    """`every` leaves out some of the days."""
     case = fesr.load_case(CASE, {"transient.left": LEVELS[kind], "fem.accuracy": accuracy})
-    results = fesr.run_lem(case)
+    days = case.to_dict()["transient"]["days"][::every]
+    results = fesr.run_lem(case.with_values({"transient.days": days}))
     assert results.transient and results.flow
     readings = [
         Reading(f"day {each.day:g}", stored, (each.lem or {})["spencer"].fos or 0.0)
-        for each, stored in zip(results.transient, STORED[kind], strict=True)
+        for each, stored in zip(results.transient, STORED[kind][::every], strict=True)
         if stored is not None
     ]
     return Outcome(readings, abs(results.flow.water_balance.error))
