@@ -13,7 +13,6 @@ from fesr.io.tables.headers import Column
 from fesr.io.tables.layout import find_layout
 from fesr.io.tables.reading import Row, Sheet, read_rows
 from fesr.notices import Notice
-from fesr.output.sentences import in_words
 from fesr.typedefs import Floats
 from fesr.units import SECONDS_IN_A_DAY
 
@@ -89,9 +88,7 @@ def _read(
     times = [Column("date", "text", title=x)] if x else [_DAY, _DATE, _CLOCK, _YEAR, _MONTH]
     layout = find_layout(ledger, [reading, *times])
     sheet = read_rows(layout, ledger, units)
-    if sheet.notices and sheet.notices[0].code != "summary_line":
-        said = in_words(sheet.notices[0])
-        raise InputError(f"{sheet.path} can be read in more than one way. {said}")
+    sheet.refuse_ambiguity(but="summary_line")
     values, rows = sheet.column(reading.name), sheet.rows
     first, days = _times(sheet)
     if len(days) > 1 and days[0] > days[-1]:

@@ -6,7 +6,6 @@ from fesr.io.profiles import Points, place_columns
 from fesr.io.tables.headers import Column
 from fesr.io.tables.layout import find_layout
 from fesr.io.tables.reading import read_rows
-from fesr.output.sentences import in_words
 
 _PRESSURES = ("u", "pwp", "pressure", "pore water pressure", "water pressure")
 _LEVELS = ("piezometric level", "piezometric head", "water level", "hydraulic head")
@@ -25,10 +24,7 @@ def read_measurements(
     across, up = place_columns(x, y)
     layout = find_layout(ledger, [across, up, *_READINGS])
     sheet = read_rows(layout, ledger, units)
-    if sheet.notices:
-        raise InputError(
-            f"{sheet.path} can be read in more than one way. {in_words(sheet.notices[0])}"
-        )
+    sheet.refuse_ambiguity()
     found = {match.column for match in layout.found}
     if not (names := [column.name for column in _READINGS if column in found]):
         raise InputError(

@@ -12,7 +12,6 @@ from fesr.io.tables.layout import Layout, cell_at, find_layout
 from fesr.io.tables.reading import Row, Sheet, read_rows
 from fesr.io.topics import same_name, words_of
 from fesr.notices import Notice
-from fesr.output.sentences import in_words
 
 Points = list[list[float]]
 
@@ -58,11 +57,10 @@ def _from_columns(ledger: Ledger, units: str, x: str | None, y: str | None) -> P
     path, (across, up) = ledger.path, place_columns(x, y)
     layout = find_layout(ledger, [across, up], header_optional=not (x or y))
     sheet = read_rows(layout, ledger, units)
-    if sheet.notices:  # such as y beside z, where y may be a northing
-        raise InputError(
-            f"{path} can be read in more than one way. {in_words(sheet.notices[0])} Remove what is "
-            f'not the line, or name its columns: {{file = "{path.name}", x = "...", y = "..."}}'
-        )
+    sheet.refuse_ambiguity(  # such as y beside z, where y may be a northing
+        "Remove what is not the line, or name its columns: "
+        f'{{file = "{path.name}", x = "...", y = "..."}}'
+    )
     rows = _filled(sheet, up)
     # The other numbers may be only those of the points, and the blank an elevation that was lost.
     if y is None and len(rows) < len(sheet.rows):

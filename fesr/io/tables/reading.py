@@ -15,6 +15,7 @@ from fesr.io.tables.layout import Layout, cell_at, find_layout
 from fesr.io.tables.quantities import unit_size
 from fesr.io.tables.units import check_units, with_density_unit
 from fesr.notices import Notice
+from fesr.output.sentences import in_words
 
 _EXACT_DIGITS = 15
 
@@ -38,6 +39,12 @@ class Sheet:
     path: Path
     rows: list[Row]
     notices: tuple[Notice, ...]
+
+    def refuse_ambiguity(self, advice: str = "", *, but: str = "") -> None:
+        """For a reader that must not guess. `but` is the code of a notice that it can accept."""
+        for notice in (each for each in self.notices if each.code != but):
+            said = f"{in_words(notice)} {advice}".rstrip()
+            raise InputError(f"{self.path} can be read in more than one way. {said}")
 
     def column(self, name: str) -> list[float]:
         """The numbers of a required column, for a reader to whom any bad row is an error."""

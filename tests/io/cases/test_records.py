@@ -113,6 +113,7 @@ def test_a_long_record_is_kept_as_far_as_a_case_can_hold_it(load):
         ("date,rain|2024-07-01,1|2024-07-01,2", "line 3: its time is not after that of line 2"),
         ("day,rain|0,40|3,0|8,5", "depth or a rate"),
         ("date,rain (kPa)|2024-07-01,1", "not one of its units"),
+        ("day,rain (mm),prcp (mm)|0,1,5|1,2,5|Total,3,10", "more than one way"),
         ("station,rain (mm)|a,1", 'needs a "date" or a "day"'),
         ("day,rain (mm)|50,1|51,2", "starts on day 50"),
     ],
