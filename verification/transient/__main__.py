@@ -1,7 +1,8 @@
 """Write the tables of docs/verification/transient.md: `python -m verification.transient`.
 
 It takes about 12 minutes on two cores, and exits with 1 if a solution is missed by over 2%, or a
-water balance by over 0.1%.
+water balance by over 0.1%; if fewer harsh flows converge than the page records; or if the worst
+factor of a storm is 0.5% too high, beyond its error estimate.
 """
 
 import sys
@@ -14,7 +15,8 @@ from verification.transient import dam, storms
 from verification.transient.infiltration import SOLUTIONS, Outcome
 
 WIDEST_MISS, WIDEST_BALANCE = 0.02, 1e-3
-_ORDINARY, _HARSH = 12, 40
+_ORDINARY, _HARSH, _HARSH_THAT_CONVERGE = 12, 40, 37
+_MOST_TOO_HIGH = 0.005
 
 
 def main() -> int:
@@ -29,11 +31,15 @@ def main() -> int:
     solved = [each for each in balances if each is not None]
     said = f"Of {_HARSH}, {len(solved)} converge. The worst water balance is {max(solved):.4%}."
     replace_part("harsh flows", said)
-    replace_part("storms", _storms(parallel(delayed(storms.measure)(x) for x in range(_ORDINARY))))
-    misses = [abs(x.miss) > WIDEST_MISS for each in outcomes.values() for x in each.readings]
-    return int(
-        any(misses) or max(*solved, *(x.balance for x in outcomes.values())) > WIDEST_BALANCE
-    )
+    measured = parallel(delayed(storms.measure)(seed) for seed in range(_ORDINARY))
+    replace_part("storms", _storms(measured))
+    faults = [
+        *(abs(x.miss) > WIDEST_MISS for each in outcomes.values() for x in each.readings),
+        *(each.balance > WIDEST_BALANCE for each in outcomes.values()),
+        len(solved) < _HARSH_THAT_CONVERGE,  # one that does not balance has no answer
+        *(max(x.of_flow - x.estimate, x.of_time) > _MOST_TOO_HIGH for x in measured),
+    ]
+    return int(any(faults))
 
 
 def _row(name: str, outcome: Outcome) -> list[object]:
