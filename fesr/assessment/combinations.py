@@ -12,7 +12,7 @@ from fesr.results.model import Results
 from fesr.results.verdict import Combination, Judgement, Verdict
 
 _MOST_IN_EVERY_WAY = 3  # variable loads; more are taken off from each side in turn
-_SAME_FACTOR = 1.0001  # as of a surficial slide, which a load elsewhere does not change
+SAME_FACTOR = 1.0001  # as of a surficial slide, which a load or rain elsewhere does not change
 
 
 def combinations_of(case: Case) -> list[Combination]:
@@ -52,7 +52,7 @@ def worst(case: Case, tried: list[Combination], solved: Sequence[Results | None]
 def _governing(found: list[Results]) -> Results:
     """Of those that are equally bad, the one with the least overall factor."""
     severity, factor = min(map(_rank, found))
-    equals = [each for each in found if _rank(each) <= (severity, factor * _SAME_FACTOR)]
+    equals = [each for each in found if _rank(each) <= (severity, factor * SAME_FACTOR)]
     return min(equals, key=lambda each: each.verdict.overall.factor if each.verdict else 0.0)
 
 

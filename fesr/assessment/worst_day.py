@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from fesr.assessment.combinations import with_worst_overall
+from fesr.assessment.combinations import SAME_FACTOR, with_worst_overall
 from fesr.assessment.verdict import with_doubts
 from fesr.notices import Notice
 from fesr.results.flow import FlowResult
 from fesr.results.model import DayResults, Results
 from fesr.results.verdict import Verdict
 
-_SAME_FACTOR = 1.0001  # as of a surficial slide of a face that stays dry
 _STILL_FALLING = 1.001
 
 
@@ -45,7 +44,7 @@ def _worst(days: Sequence[DayResults], open_days: list[DayResults]) -> DayResult
         return min(open_days, key=lambda each: each.verdict.factor if each.verdict else 0.0)
     failing = [pair for pair in judged if pair[1].outcome == "fail"] or judged
     least = min(verdict.factor for _, verdict in failing)
-    equals = [pair for pair in failing if pair[1].factor <= least * _SAME_FACTOR]
+    equals = [pair for pair in failing if pair[1].factor <= least * SAME_FACTOR]
     return min(equals, key=lambda pair: pair[1].overall.factor)[0]
 
 

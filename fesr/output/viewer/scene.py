@@ -10,6 +10,7 @@ from fesr.output.band import BandScale
 from fesr.output.blocks import significant
 from fesr.output.figures.slip_lines import chief_lines
 from fesr.output.figures.style import INK, MUTED, TARGET
+from fesr.output.grid import in_space
 from fesr.output.section import fields_of, section_of, service_of
 from fesr.output.service import headline
 from fesr.output.tables import srf_label
@@ -103,7 +104,7 @@ class Scene(Stage):
     def _add_surfaces(self) -> list[Any]:
         actors = []
         for row, (points, label, look) in enumerate(chief_lines(self._results)):
-            line = pyvista.lines_from_points(np.pad(points, ((0, 0), (0, 1))))
+            line = pyvista.lines_from_points(in_space(np.array(points)))
             drawn = self.plotter.add_mesh(line, color=look["color"], line_width=2.5)
             key = self._add_text(plain(label), (0.99, 0.99 - 0.03 * row), look["color"], label)
             key.prop.justification_horizontal = "right"
